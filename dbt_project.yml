@@ -1,0 +1,29 @@
+name: haito
+version: "0.1.0"
+profile: haito
+require-dbt-version: [">=1.11.0", "<2.0.0"]
+
+flags:
+  send_anonymous_usage_stats: false
+
+clean-targets: [target]
+
+# Every var is optional. docs/warehouse.md lists them.
+
+models:
+  haito:
+    +materialized: table
+    +schema: workings
+    demo:
+      +enabled: "{{ (var('haito_input_schema', none) is none) | as_bool }}"
+      +schema: synthetic
+    staging:
+      +materialized: view
+    marts:
+      +schema: null
+      +contract:
+        enforced: true
+
+seeds:
+  haito:
+    +schema: workings

@@ -1,0 +1,1 @@
+"""Four Japanese high-dividend indices, replicated from their rulebooks in dbt."""
