@@ -1,0 +1,84 @@
+-- The demo's forecasts. A company gives its plan with its results and may revise it once. Providers cover the larger
+-- companies a few days later, each with its own view. Bloomberg also forecasts the year after.
+with companies as (
+    select * from {{ ref('synthetic_companies') }}
+),
+
+periods as (
+    select * from {{ ref('synthetic_periods') }}
+),
+
+actions as (
+    select * from {{ ref('synthetic_actions') }}
+),
+
+providers (provider, covered_ranks, delay_days, disagreement, years_ahead) as (
+    values
+    ('company', null, 0, 0.00, 0),
+    ('nikkei', 320, 1, 0.02, 0),
+    ('toyo_keizai', 1100, 3, 0.04, 0),
+    ('nomura', 600, 2, 0.06, 0),
+    ('bloomberg', 1200, 2, 0.06, 0),
+    ('bloomberg', 1200, 2, 0.10, 1)
+),
+
+announcements as (
+    select
+        *,
+        plan_date as announced_date,
+        planned_dps - interim_dps as company_year_end_dps,
+    from periods
+    union all
+    select
+        *,
+        revision_date as announced_date,
+        revised_year_end_dps as company_year_end_dps,
+    from periods
+    where revised_year_end_dps != planned_dps - interim_dps
+),
+
+-- A new listing starts with the latest forecast for the period in progress.
+forecasts as (
+    select
+        announcements.security_id,
+        providers.provider,
+        greatest(
+            announcements.announced_date + providers.delay_days,
+            if(companies.origin = 'founder', null, companies.listing_date)
+        ) as known_date,
+        last_day(announcements.fiscal_period_end + to_years(providers.years_ahead)) as fiscal_period_end,
+        companies.fiscal_period_months as period_months,
+        announcements.interim_dps,
+        {{ synthetic_uniform('view', 'companies.security_id, provider, announced_date') }} as opinion,
+        announcements.company_year_end_dps * (1 + providers.disagreement * (2 * opinion - 0.7)) as year_end_dps,
+        if(
+            providers.provider = 'bloomberg',
+            greatest(1, cast(21 - 2.6 * ln(companies.size_rank) - 5 * opinion as integer)),
+            null
+        ) as analyst_count,
+    from announcements
+    inner join companies on announcements.security_id = companies.security_id
+    inner join providers
+        on providers.provider = 'company' or (companies.size_rank <= providers.covered_ranks and companies.security_type != 'reit')
+    where
+        announcements.report_date > companies.listing_date
+        and known_date < companies.delisting_date and known_date <= {{ synthetic_last_date() }}
+    qualify
+        row_number() over (
+            partition by announcements.security_id, announcements.fiscal_period_end, providers.provider, providers.years_ahead, known_date
+            order by announcements.announced_date desc
+        ) = 1
+)
+
+select
+    forecasts.security_id,
+    forecasts.provider,
+    forecasts.known_date,
+    forecasts.fiscal_period_end,
+    round((forecasts.interim_dps + forecasts.year_end_dps) / coalesce(actions.split_multiple, 1), 2) as dps,
+    forecasts.period_months,
+    round(forecasts.year_end_dps / coalesce(actions.split_multiple, 1), 2) as year_end_dps,
+    forecasts.analyst_count,
+    forecasts.known_date as share_basis_date,
+from forecasts
+asof left join actions on forecasts.security_id = actions.security_id and forecasts.known_date >= actions.ex_date
