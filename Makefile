@@ -1,0 +1,31 @@
+# Each target makes the virtualenv when it needs one. VENV=path uses another.
+PYTHON ?= $(shell command -v python3.11 || echo python3)
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALLED := $(VENV)/.haito-installed
+
+.PHONY: build test lint clean
+
+build: $(INSTALLED)
+	$(BIN)/haito build $(if $(DATA),--data "$(DATA)") $(if $(OUT),--out "$(OUT)")
+
+# dbt's unit tests read their models' column types from the database, so they run within a build of the demo.
+test: $(INSTALLED)
+	mkdir -p target && rm -f target/haito.duckdb
+	HAITO_DATABASE=target/haito.duckdb $(BIN)/dbt build --quiet --profiles-dir .
+	$(BIN)/pytest
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint
+
+clean:
+	rm -rf target logs dist
+
+$(INSTALLED): requirements.txt pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --requirement requirements.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
+	touch $@

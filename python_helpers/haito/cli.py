@@ -1,0 +1,191 @@
+"""The command line. Each command imports its work when it runs, so that --help answers at once."""
+
+import io
+import re
+import sys
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import click
+
+from haito import __version__
+from haito.errors import UserError
+
+PATH = click.Path(path_type=Path)
+
+# dbt renders vars as Jinja and the models put them in SQL, so only plain words and numbers may pass.
+_INDEX_ID = r"\w[\w.-]*"
+_PARAMETER = re.compile(rf"({_INDEX_ID})\.(\w+)=([\w.,:/+ -]+)")
+
+
+class _Commands(click.Group):
+    """Prints a mistake of the user's, or a limit of the machine's, as a message and exits 1."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except UserError as error:
+            raise click.ClickException(str(error)) from None
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            where = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{where}{error.strerror or error}") from None
+        except Exception as error:
+            import duckdb
+
+            if isinstance(error, duckdb.OperationalError):  # the disk or the memory
+                raise click.ClickException(str(error)) from None
+            raise
+
+
+def read_date(context: click.Context, option: click.Parameter, text: str | None) -> date | None:
+    from haito.loading.values import parse_date
+
+    try:
+        day = None if text is None else parse_date(text)
+    except ValueError as error:
+        raise click.BadParameter(f"{text!r} {error}.") from None
+    if text is not None and day is None:
+        raise click.BadParameter(f"{text!r} is not a date. Write it as 2025-05-30.")
+    return day
+
+
+def _read_indices(context: click.Context, option: click.Parameter, ids: tuple[str, ...]) -> list[str]:
+    for index_id in ids:
+        if not re.fullmatch(_INDEX_ID, index_id):
+            raise click.BadParameter(f"{index_id!r} is not an index id. Give one id each time, as --index tse_df100.")
+    return sorted(set(ids))
+
+
+def _read_parameters(
+    context: click.Context, option: click.Parameter, texts: tuple[str, ...]
+) -> dict[str, dict[str, str]]:
+    parameters: dict[str, dict[str, str]] = {}
+    for text in texts:
+        match = _PARAMETER.fullmatch(text)
+        if not match:
+            raise click.BadParameter(f"{text!r} is not INDEX.NAME=VALUE, such as bloomberg_jxfd50.min_analysts=0.")
+        index_id, name, value = match.groups()
+        if parameters.setdefault(index_id, {}).setdefault(name, value) != value:
+            raise click.BadParameter(f"{index_id}.{name} is given two values. Keep one.")
+    return parameters
+
+
+def _read_amount(context: click.Context, option: click.Parameter, text: str | None) -> float | None:
+    from haito.loading.values import parse_number
+
+    if text is None:
+        return None
+    try:
+        number = parse_number(text)
+    except ValueError:
+        number = None
+    if number is None or number < 0 or "%" in text:
+        raise click.BadParameter(f"{text!r} is not a number of zero or more.")
+    return number
+
+
+def _read_size(context: click.Context, option: click.Parameter, text: str | None) -> str | None:
+    if text is not None and not re.fullmatch(r"[0-9]+(\.[0-9]+)? ?[MGT]i?B", text, re.IGNORECASE):
+        raise click.BadParameter(f"{text!r} is not a size. Write it as 4GB or 500MB.")
+    return text
+
+
+def _given(**values: object) -> dict[str, object]:
+    return {name: value for name, value in values.items() if value not in (None, [], {})}
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="haito", message="%(prog)s %(version)s")
+def main() -> None:
+    """Replicate four Japanese high-dividend indices from their rulebooks.
+
+    \b
+    Examples:
+      haito build                  build all four on a synthetic market
+      haito demo data              write that market as input files, to see their layout
+      haito build --data data      build from the files in data/
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a console may lack a name's characters
+
+
+@main.command()
+@click.option("--data", type=PATH, metavar="DIR", help="Folder of input files. Without it, the synthetic market.")
+@click.option("--out", type=PATH, metavar="DIR", default="out", show_default=True, help="Folder to publish to.")
+@click.option(
+    "--index",
+    "indices",
+    metavar="ID",
+    multiple=True,
+    callback=_read_indices,
+    help="Build only this index, and fail if it cannot be built. Repeatable.",
+)
+@click.option("--as-of", metavar="DATE", callback=read_date, help="Use nothing known after this day.")
+@click.option(
+    "--parameter",
+    "parameters",
+    metavar="INDEX.NAME=VALUE",
+    multiple=True,
+    callback=_read_parameters,
+    help="Change a rulebook parameter, which marks the index as approximated. Repeatable.",
+)
+@click.option("--fund-size", metavar="YEN", callback=_read_amount, help="Fund whose trades the outlook sizes.")
+@click.option("--tolerance-bp", metavar="BP", callback=_read_amount, help="Largest gap to published daily returns.")
+@click.option("--threads", type=click.IntRange(1, 1024), metavar="N", help="Threads to use. Default: one a core.")
+@click.option("--memory-limit", metavar="SIZE", callback=_read_size, help="Spill to disk past this, such as 4GB.")
+def build(
+    data: Path | None,
+    out: Path,
+    indices: list[str],
+    as_of: date | None,
+    parameters: dict[str, dict[str, str]],
+    fund_size: float | None,
+    tolerance_bp: float | None,
+    threads: int | None,
+    memory_limit: str | None,
+) -> None:
+    """Build the indices, test them, and publish the marts.
+
+    Writes OUT/haito.duckdb and OUT/marts/*.parquet. If a test fails, the last output stays as it was.
+
+    \b
+    Examples:
+      haito build --data data --out out
+      haito build --data data --index nikkei_hdy50 --as-of 2025-06-30
+      haito build --data data --parameter bloomberg_jxfd50.min_analysts=0
+    """
+    from haito.build import build
+
+    variables = _given(
+        haito_indices=indices,
+        haito_as_of=as_of and as_of.isoformat(),
+        haito_parameters=parameters,
+        haito_fund_size=fund_size,
+        haito_tolerance_bp=tolerance_bp,
+    )
+    settings = {name: str(value) for name, value in _given(threads=threads, memory_limit=memory_limit).items()}
+    click.echo(build(data, out, variables, settings))
+
+
+@main.command()
+@click.argument("folder", metavar="DIR", type=PATH)
+@click.option("--securities", type=click.IntRange(min=1), metavar="N", help="How many securities.")
+@click.option("--years", type=click.IntRange(min=1), metavar="Y", help="How many years of prices.")
+@click.option("--seed", type=click.IntRange(0, 2**31 - 1), metavar="S", help="The same seed gives the same market.")
+def demo(folder: Path, securities: int | None, years: int | None, seed: int | None) -> None:
+    """Write a synthetic market to DIR as input files.
+
+    \b
+    Examples:
+      haito demo data
+      haito demo large --securities 4000 --years 26 --seed 7
+    """
+    from haito.demo import write_demo
+
+    click.echo(
+        write_demo(folder, _given(haito_demo_securities=securities, haito_demo_years=years, haito_demo_seed=seed))
+    )

@@ -1,0 +1,148 @@
+"""Run dbt on the project, in a working folder of its own and deaf to the user's dbt settings."""
+
+import hashlib
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import chdir, contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+import yaml
+
+from haito.errors import UserError
+
+# Relative to the working folder, so that no path of the user's reaches dbt's Jinja or SQL.
+DATABASE = "haito.duckdb"
+INPUTS = "haito_inputs.duckdb"
+LOG = "dbt.log"
+
+_PARSE_FILE = "partial_parse.msgpack"
+_CACHED_PARSES = 30
+
+
+@dataclass
+class Problem:
+    """A model that could not be built, or a test that failed or warned."""
+
+    name: str
+    message: str
+    rows_query: str | None = None  # selects a test's failing rows
+
+
+@dataclass
+class Outcome:
+    marts: list[str] = field(default_factory=list)
+    tests_run: int = 0
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+
+def run_dbt(
+    project: Path,
+    work: Path,
+    arguments: list[str],
+    variables: dict[str, object],
+    settings: dict[str, str],
+    progress: Callable[[str], None],
+) -> Outcome:
+    """Leaves DATABASE in `work`, closed. INPUTS is attached if it is there. `settings` are DuckDB's."""
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.cli.main import dbtRunner
+
+    profile = _profile(project, work, settings)
+    (work / "profiles.yml").write_text(profile, encoding="utf-8")
+    variables_text = json.dumps(variables, sort_keys=True, ensure_ascii=False)
+    command = [
+        *arguments,
+        *("--project-dir", str(project), "--profiles-dir", str(work), "--vars", variables_text),
+        *("--target-path", str(work / "target"), "--log-path", str(work)),
+        *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
+        *("--no-write-json", "--no-send-anonymous-usage-stats"),
+    ]
+    with _cached_parse(project, work, profile + variables_text), _without_dbt_environment(), chdir(work):
+        try:
+            result = dbtRunner(callbacks=[_reporter(progress)]).invoke(command)
+        finally:
+            DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+    if isinstance(result.exception, KeyboardInterrupt | OSError):
+        raise result.exception
+    if result.exception:
+        raise UserError(f"dbt could not start the build: {result.exception}")
+    return _outcome(result.result)
+
+
+def _profile(project: Path, work: Path, settings: dict[str, str]) -> str:
+    """The project's own DuckDB profile, pointed at the working folder."""
+    output = yaml.safe_load((project / "profiles.yml").read_text(encoding="utf-8"))["haito"]["outputs"]["duckdb"]
+    output.pop("module_paths", None)  # haito is imported already
+    output["path"] = DATABASE
+    output["settings"] = {**output.get("settings", {}), "enable_progress_bar": False, **settings}
+    if "threads" in settings:
+        output["threads"] = int(settings["threads"])
+    if (work / INPUTS).exists():
+        output["attach"] = [{"path": INPUTS, "read_only": True}]
+    return yaml.safe_dump({"haito": {"target": "duckdb", "outputs": {"duckdb": output}}})
+
+
+@contextmanager
+def _without_dbt_environment() -> Iterator[None]:
+    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_")}
+    try:
+        yield
+    finally:
+        os.environ.update(hidden)
+
+
+@contextmanager
+def _cached_parse(project: Path, work: Path, options: str) -> Iterator[None]:
+    """Lend dbt its parse of the same project and options. A cache that cannot be used only costs time."""
+    digest = hashlib.sha256(os.fsencode(project) + options.encode())
+    for folder in ("macros", "models", "seeds", "tests", "analyses"):
+        for path in sorted((project / folder).rglob("*.*")):
+            if (
+                path.suffix in (".sql", ".yml", ".md", ".csv", ".py")
+                and "python" not in path.relative_to(project).parts
+            ):
+                digest.update(os.fsencode(path) + path.read_bytes())
+    cached = platformdirs.user_cache_path("haito") / f"{digest.hexdigest()[:32]}.msgpack"
+    parse = work / "target" / _PARSE_FILE
+    parse.parent.mkdir(exist_ok=True)
+    with suppress(OSError):
+        shutil.copyfile(cached, parse)
+    yield
+    with suppress(OSError):
+        cached.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=cached.parent) as aside:  # another build may be reading it
+            Path(shutil.copy(parse, aside)).replace(cached)
+        for old in sorted(cached.parent.glob("*.msgpack"), key=lambda path: path.stat().st_mtime)[:-_CACHED_PARSES]:
+            old.unlink()
+
+
+def _reporter(progress: Callable[[str], None]) -> Callable[[Any], None]:
+    def report(event: Any) -> None:
+        if event.info.name == "LogModelResult" and event.data.execution_time >= 2:
+            step = event.data
+            progress(f"{step.index} of {step.total}: {step.node_info.node_name}, {step.execution_time:.0f} s")
+
+    return report
+
+
+def _outcome(results: Any) -> Outcome:
+    outcome = Outcome()
+    for result in results:
+        node, status = result.node, str(result.status)
+        is_test = node.resource_type == "test"
+        outcome.tests_run += is_test and status != "skipped"
+        if status in ("error", "fail", "warn"):
+            rows_query = node.compiled_code if is_test and status != "error" else None
+            message = f"{result.failures} failing row(s)" if rows_query else str(result.message)
+            (outcome.warnings if status == "warn" else outcome.errors).append(Problem(node.name, message, rows_query))
+        elif node.resource_type == "model" and node.fqn[1] == "marts" and node.schema == "main":
+            outcome.marts.append(node.alias)
+    outcome.marts.sort()
+    return outcome

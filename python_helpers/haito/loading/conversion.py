@@ -1,0 +1,129 @@
+"""From a batch's columns, however they are typed and written, to the contract's types.
+
+One scan checks the columns that are typed already, and collects the distinct values of the others. Python parses only
+those, so a column of 25 million codes costs 4,000 calls, and one that is clean is passed on untouched.
+"""
+
+import csv
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+
+from haito.errors import UserError
+from haito.loading.batches import Batch, import_csv
+from haito.loading.columns import PRICES, parse_cell
+from haito.loading.contract import Column, Table
+from haito.loading.values import EARLIEST_DATE
+from haito.sql import identifier, literal
+
+_NATIVE_TYPES = {
+    "date": "DATE",
+    "double": r"DOUBLE|DECIMAL.*|U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER",  # a FLOAT goes by its digits: 0.1 stays 0.1
+    "integer": r"U?(TINY|SMALL)INT|INTEGER",
+    "boolean": "BOOLEAN",
+}
+
+
+@dataclass
+class Converted:
+    query: str  # every column of the contract, then _file and _line
+    is_rewritten: bool  # whether reading it takes work for each row
+
+
+def convert(connection: duckdb.DuckDBPyConnection, table: Table, batch: Batch, scratch: Path, name: str) -> Converted:
+    """Raises UserError at the first value that is wrong. `name` is the prefix of the look-up tables it makes."""
+    columns = [column for column in table.columns if column.name in batch.types]
+    native = [c for c in columns if re.fullmatch(_NATIVE_TYPES.get(c.data_type, ""), batch.types[c.name])]
+    spellings = _spellings(connection, batch, native, [column for column in columns if column not in native])
+
+    select, joins, is_rewritten = [], [], False
+    for column in table.columns:
+        value = f"source.{identifier(column.name)}" if column in columns else "null"
+        if column in spellings:
+            parsed = _parse_all(connection, batch, column, spellings[column])
+            is_rewritten |= column.data_type != "varchar" or batch.types[column.name] != "VARCHAR" or bool(parsed)
+            text = _text(column, batch)
+            value = text
+            if parsed:
+                lookup = f"{name}_{column.name}"
+                _store(connection, f"raw.{lookup}", parsed, scratch)
+                joins.append(f"left join raw.{lookup} as {lookup} on {text} = {lookup}.written")
+                value = f"case when {lookup}.written is null then nullif({text}, '') else {lookup}.meant end"
+            elif column.data_type != "varchar" or "" in spellings[column]:
+                value = f"nullif({text}, '')"
+        select.append(f"cast({value} as {column.data_type}) as {identifier(column.name)}")
+    query = f"select {', '.join(select)}, _file, _line from ({batch.query}) as source {' '.join(joins)}"
+    return Converted(query, is_rewritten)
+
+
+def _text(column: Column, batch: Batch) -> str:
+    return f"cast(source.{identifier(column.name)} as varchar)"
+
+
+def _spellings(
+    connection: duckdb.DuckDBPyConnection, batch: Batch, native: list[Column], written: list[Column]
+) -> dict[Column, list[str | None]]:
+    """The distinct values that need parsing. A typed column that fails its check is read again as text."""
+    aggregates = [_is_sound(column) for column in native]
+    for column in written:
+        text = _text(column, batch)
+        unusual = f"filter ({_is_plain_number(column, text)} is not true)" if column.data_type == "double" else ""
+        aggregates.append(f"list(distinct {text}) {unusual}")
+    (row,) = connection.execute(f"select {', '.join(aggregates)} from ({batch.query}) as source").fetchall()
+    spellings = {column: found or [] for column, found in zip(written, row[len(native) :], strict=True)}
+    unsound = [column for column, is_sound in zip(native, row, strict=False) if is_sound is False]
+    return spellings | (_spellings(connection, batch, [], unsound) if unsound else {})
+
+
+def _is_sound(column: Column) -> str:
+    name = identifier(column.name)
+    checks = [f"count({name}) = count(*)" if column.presence == "required" else "true"]
+    if column.data_type == "date":
+        checks.append(f"min({name}) >= date '{EARLIEST_DATE}' and max({name}) <= date '9999-12-31'")
+    if column.data_type == "double":
+        checks.append(f"isfinite(min({name})::double) and isfinite(max({name})::double)")
+    if column.name in PRICES:
+        checks.append(f"min({name}) > 0")
+    return " and ".join(checks)
+
+
+def _is_plain_number(column: Column, text: str) -> str:
+    positive = f"and try_cast({text} as double) > 0" if column.name in PRICES else ""
+    return rf"(regexp_full_match({text}, '-?[0-9]{{1,30}}(\.[0-9]+)?') {positive})"
+
+
+def _parse_all(
+    connection: duckdb.DuckDBPyConnection, batch: Batch, column: Column, spellings: list[str | None]
+) -> dict[str, str]:
+    """The plain form of each spelling that differs from it, with '' for a missing value."""
+    parsed, problems = {}, {}
+    for spelling in spellings:
+        text = spelling or ""
+        try:
+            value = parse_cell(column, text)
+        except ValueError as error:
+            problems[text] = str(error)
+            continue
+        plain = "" if value is None else str(value)
+        if plain != text:
+            parsed[text] = plain
+    if problems:
+        sample = sorted(problems)[:1000]
+        (((file, line, text), count),) = connection.execute(f"""
+            select min((_file, _line, written)), count(*)
+            from (select _file, _line, coalesce({_text(column, batch)}, '') as written from ({batch.query}) as source)
+            where written in ({", ".join(map(literal, sample))})""").fetchall()
+        bound = "" if len(sample) == len(problems) else "At least "
+        others = f" {bound}{count - 1:,} more row(s) of this column are wrong too." if count > 1 else ""
+        shown = repr(text[:80]) if text else "the value"
+        raise UserError(f"{batch.place(file, line)}, column {column.name}: {shown} {problems[text]}.{others}")
+    return parsed
+
+
+def _store(connection: duckdb.DuckDBPyConnection, table: str, parsed: dict[str, str], scratch: Path) -> None:
+    path = scratch / "lookup.csv"
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, quoting=csv.QUOTE_ALL).writerows(parsed.items())
+    import_csv(connection, table, path, {"written": "VARCHAR", "meant": "VARCHAR"})

@@ -1,0 +1,89 @@
+"""Which of a file's columns is which of the contract's."""
+
+import difflib
+import re
+
+from haito.errors import UserError
+from haito.loading.contract import Table
+from haito.loading.tabular import Note
+from haito.loading.values import clean
+
+_ALIASES = {
+    "security_id": ("code", "ticker", "コード", "銘柄コード", "証券コード"),
+    "trade_date": ("date", "日付", "年月日", "取引日"),
+    "effective_date": ("適用日", "効力発生日"),
+    "close": ("終値",),
+    "traded_value": ("売買代金",),
+    "volume": ("出来高", "売買高"),
+    "special_quote": ("特別気配",),
+    "base_price": ("基準値段",),
+    "exchange": ("取引所",),
+    "name": ("銘柄名", "銘柄名称", "会社名"),
+    "tse_sector_code": ("33業種コード",),
+    "fiscal_year_end_month": ("決算月",),
+    "shares_outstanding": ("発行済株式数", "上場株式数"),
+    "free_float_ratio": ("浮動株比率",),
+    "start_date": ("開始日",),
+    "end_date": ("終了日",),
+    "known_date": ("開示日", "発表日"),
+    "fiscal_period_end": ("決算期末",),
+    "net_income": ("当期純利益",),
+    "recurring_profit": ("経常利益",),
+    "shareholders_equity": ("自己資本",),
+    "total_dividends": ("配当金総額",),
+    "ex_date": ("権利落ち日", "権利落日"),
+    "weight": ("ウエイト", "ウェイト", "構成比率"),
+}
+_PLAIN_DATE = ("date", "日付")
+
+
+def _fold(name: str) -> str:
+    return re.sub(r"[\s_.#-]+|\((円|株|yen|jpy)\)", "", clean(name).lower())
+
+
+class Headers:
+    """The names that a table's columns go by, in any case and with any spacing."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self._own = {_fold(column.name): column.name for column in table.columns}
+        self._aliases = {_fold(alias): name for name in self._own.values() for alias in _ALIASES.get(name, ())}
+        dates = [column.name for column in table.columns if column.data_type == "date"]
+        if len(dates) == 1:
+            self._aliases |= dict.fromkeys(_PLAIN_DATE, dates[0])
+        self.needed = [column.name for column in table.columns if column.presence != "optional"]
+
+    def is_header(self, cells: list[str]) -> bool:
+        """Two known names make a header, so that a missing third is reported as such. A title may hold one."""
+        return len({self._own.get(name) or self._aliases.get(name) for name in map(_fold, cells)} - {None}) >= 2
+
+    def positions(self, header: list[str], place: str, note: Note) -> dict[str, int]:
+        """Where each column that the file has is. The contract's own name comes before an alias."""
+        positions: dict[str, int] = {}
+        for names in (self._own, self._aliases):
+            found: dict[str, int] = {}
+            for position, cell in enumerate(header):
+                name = names.get(_fold(cell))
+                if name in found:
+                    raise UserError(
+                        f"{place}: the columns {header[found[name]]!r} and {cell!r} both mean {name}. Keep one."
+                    )
+                if name and name not in positions:
+                    found[name] = position
+            positions |= found
+        unused = {cell.lower(): cell for at, cell in enumerate(header) if cell and at not in positions.values()}
+        for name in self._own.values():
+            if name in positions:
+                continue
+            alike = difflib.get_close_matches(name, unused, n=1, cutoff=0.8)
+            hint = f"If {unused[alike[0]]!r} is that column, rename it." if alike else ""
+            if name in self.needed:
+                raise UserError(
+                    f"{place}: the column {name} is missing. The header has {', '.join(filter(None, header))[:300]}. "
+                    + (hint or f"It needs {', '.join(self.needed)}.")
+                )
+            if hint:
+                note(f"{place}: there is no column {name}. {hint}")
+        if unused:
+            note(f"{place}: did not use the column(s) {', '.join(unused.values())[:200]}")
+        return positions

@@ -1,0 +1,141 @@
+"""Any text file or workbook as a header and rows of text, less the titles above and the notices below.
+
+for sheet in read_sheets(path, is_header=lambda cells: "コード" in cells):
+    for line, cells in sheet.rows:
+        ...
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+
+from haito.errors import UserError
+from haito.loading.text_files import DELIMITERS, detect_encoding, text_rows
+from haito.loading.values import clean
+from haito.loading.workbooks import Rows, workbook_sheets
+
+MAX_TITLE_ROWS = 100
+
+_NOTICE = re.compile(r"[※©*#]|\(?注|\(c\)|copyright\b|sources?\b|notes?\b|出所|出典|備考", re.IGNORECASE)
+_VALUE = re.compile(r"[-+]?[0-9][-0-9A-Za-z.,/:+% ]{0,11}")
+
+IsHeader = Callable[[list[str]], bool]
+Note = Callable[[str], None]
+
+
+class NoHeaderError(UserError):
+    """No row near the top of the file is the header that was looked for."""
+
+
+@dataclass
+class Sheet:
+    """One table in a file. `rows` can be read once, and each row is as wide as `header`."""
+
+    place: str  # the path and, in a workbook, the sheet's name: for messages
+    header: list[str]
+    header_line: int
+    encoding: str | None = None
+    delimiter: str | None = None
+    rows: Rows = field(default_factory=lambda: iter(()))
+
+
+def read_sheets(path: Path, is_header: IsHeader, note: Note = lambda message: None) -> Iterator[Sheet]:
+    """A text file's table, or each sheet of a workbook that has the header. `note` hears of all that is left out."""
+    sheets = workbook_sheets(path)
+    if sheets is None:
+        yield _text_sheet(path, is_header, note)
+        return
+    found = False
+    for name, rows in sheets:
+        place = f"{path}, sheet {name}"
+        top: list[tuple[int, list[str]]] = []
+        for line, cells in islice(rows, MAX_TITLE_ROWS + 1):
+            if is_header(_names(cells)):
+                found = True
+                yield _with_rows(Sheet(place, _names(cells), line), top, rows, note)
+                break
+            top.append((line, cells))
+        else:
+            if any(any(cells) for _, cells in top):
+                note(f"{place}: not read, as it has no header row for this table")
+    if not found:
+        raise NoHeaderError(f"{path}: no sheet has the header in its first {MAX_TITLE_ROWS} rows.")
+
+
+def _text_sheet(path: Path, is_header: IsHeader, note: Note) -> Sheet:
+    encoding = detect_encoding(path)
+    first = ""
+    for delimiter in DELIMITERS:
+        top: list[tuple[int, list[str]]] = []
+        for line, cells in islice(text_rows(path, encoding, delimiter, strict=False), MAX_TITLE_ROWS + 1):
+            if is_header(_names(cells)):
+                rows = islice(text_rows(path, encoding, delimiter), len(top) + 1, None)
+                return _with_rows(Sheet(str(path), _names(cells), line, encoding, delimiter), top, rows, note)
+            top.append((line, cells))
+            first = first or delimiter.join(cells).strip()
+    if not first:
+        raise NoHeaderError(f"{path}: the file is empty.")
+    raise NoHeaderError(f"{path}: none of the first {MAX_TITLE_ROWS} rows is the header. It begins {first[:80]!r}.")
+
+
+def _names(cells: list[str]) -> list[str]:
+    return [clean(cell) for cell in cells]
+
+
+def _with_rows(sheet: Sheet, titles: list[tuple[int, list[str]]], rows: Rows, note: Note) -> Sheet:
+    _note_left_out(sheet, [row for row in titles if "".join(row[1]).strip()], "above the header", note)
+    sheet.rows = _fitted(sheet, _data_rows(sheet, rows, note))
+    return sheet
+
+
+def _note_left_out(sheet: Sheet, rows: list[tuple[int, list[str]]], where: str, note: Note) -> None:
+    if rows:
+        line, cells = rows[0]
+        text = " ".join(" ".join(cells).split())
+        note(f"{sheet.place}, line {line}: left out {len(rows)} row(s) {where}, beginning {text[:60]!r}")
+
+
+def _data_rows(sheet: Sheet, rows: Rows, note: Note) -> Rows:
+    """Without blank rows, repeats of the header, and notices at the end. Text with data below it counts as data."""
+    held: list[tuple[int, list[str]]] = []
+    for row in rows:
+        cells = row[1]
+        if len(cells) > 1 and cells[0][:1].isdigit() and cells[1] and not held:
+            yield row  # the usual case, kept cheap
+        elif not "".join(cells).strip() or (clean(cells[0]) == sheet.header[0] and _names(cells) == sheet.header):
+            continue
+        elif _is_notice(cells, len(sheet.header)) and len(held) < MAX_TITLE_ROWS:
+            held.append(row)
+        else:
+            yield from held
+            held.clear()
+            yield row
+    _note_left_out(sheet, held, "below the data", note)
+
+
+def _is_notice(cells: list[str], width: int) -> bool:
+    filled = [clean(cell) for cell in cells if cell.strip()]
+    if len(filled) == 1 and width > 1 or len(cells) == 2 < width:
+        return not any(_VALUE.fullmatch(cell) for cell in filled)
+    return len(filled) < width and bool(_NOTICE.match(filled[0])) and not any(map(_VALUE.fullmatch, filled[1:]))
+
+
+def _fitted(sheet: Sheet, rows: Rows) -> Rows:
+    """In text, a row of another width has lost or gained a cell, and its values may be under the wrong names."""
+    width = len(sheet.header)
+    named = max((position + 1 for position, name in enumerate(sheet.header) if name), default=0)
+    usual = None
+    for line, cells in rows:
+        usual = usual or len(cells)
+        if sheet.delimiter and (
+            len(cells) < named or len(cells) not in (usual, named) or "".join(cells[named:]).strip()
+        ):
+            if len(cells) < named:
+                fix = "Give every column a cell, even an empty one, and check that the file is not cut short."
+            else:
+                fix = f"Put quotes around a value that contains {sheet.delimiter!r}, and name every column."
+            text = sheet.delimiter.join(cells)[:80]
+            raise UserError(f"{sheet.place}, line {line}: {text!r} has {len(cells)} cell(s), not {named}. {fix}")
+        yield line, cells if len(cells) == width else (cells + [""] * width)[:width]

@@ -1,0 +1,126 @@
+"""What `haito build` says when it ends."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from haito.dbt_runner import Outcome, Problem
+
+_FINDINGS = ("main.fct_data_quality", "main_workings.input_findings")
+_ROWS_SHOWN = 5
+
+
+def _rows(connection: duckdb.DuckDBPyConnection, query: str) -> list[tuple[Any, ...]]:
+    """No rows if the table is not there: a build that failed stops anywhere."""
+    try:
+        return connection.execute(query).fetchall()
+    except duckdb.CatalogException:
+        return []
+
+
+def _section(title: str, rows: Sequence[Sequence[object]]) -> list[str]:
+    cells = [[str(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    lines = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+    return ["", title, *lines] if lines else []
+
+
+def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source: str, out: Path) -> str:
+    lines = _section("Last levels", _last_levels(connection))
+    if data_source == "synthetic":
+        lines += ["", "These levels come from a SYNTHETIC market. They say nothing about the real indices."]
+    skipped = _rows(connection, "select index_id, status_message from dim_indices where status = 'skipped' order by 1")
+    lines += _section("Skipped", skipped)
+    warnings = _rows(
+        connection,
+        """select check_name, count(*), min(message) from fct_data_quality
+           where severity = 'warning' group by check_name order by check_name""",
+    )
+    lines += _section(
+        "Warnings (all are in fct_data_quality)",
+        [(name, f"{count:>5,}", f"{'e.g. ' if count > 1 else ''}{message}") for name, count, message in warnings],
+    )
+    lines += _section("Tests that warned", [(problem.name, problem.message) for problem in outcome.warnings])
+    lines += _section("Changes to published levels (all are in provenance.restated_levels)", _restatements(connection))
+    lines += _section(
+        f"Published {len(outcome.marts)} marts, after {outcome.tests_run} tests",
+        [("DuckDB", out / "haito.duckdb"), ("Parquet", out / "marts")],
+    )
+    return "\n".join(lines)
+
+
+def _last_levels(connection: duckdb.DuckDBPyConnection) -> list[tuple[object, ...]]:
+    rows = _rows(
+        connection,
+        """
+        with last_day as (
+            select * from fct_index_levels qualify trade_date = max(trade_date) over (partition by index_id)
+        )
+        select
+            index_id,
+            trade_date,
+            string_agg(
+                return_type || lpad(format('{:,.2f}', level::double), 13, ' '), '  '
+                order by list_position(['price', 'total', 'net'], return_type)
+            ),
+            concat_ws(
+                ', ', if(is_rebased, 'rebased on ' || start_date, null), if(is_approximated, 'APPROXIMATED', null)
+            )
+        from last_day
+        inner join dim_indices using (index_id)
+        group by index_id, trade_date, is_rebased, is_approximated, start_date
+        order by index_id""",
+    )
+    return [(*row[:3], f"({row[3]})" if row[3] else "") for row in rows]
+
+
+def _restatements(connection: duckdb.DuckDBPyConnection) -> list[tuple[object, ...]]:
+    rows = connection.execute("""
+        select
+            index_id, return_type, count(*), min(trade_date), max(trade_date),
+            arg_max((trade_date, previous_level, level, change_bp), (abs(change_bp), trade_date))
+                filter (level is not null)
+        from provenance.restated_levels
+        group by index_id, return_type, level is null
+        order by all""").fetchall()
+    changes: list[tuple[object, ...]] = []
+    for index_id, return_type, count, first, last, largest in rows:
+        change = "no longer published"
+        if largest:
+            change = "restated, most on {}: {:,.2f} to {:,.2f} ({:+.3g} bp)".format(*largest)
+        changes.append((index_id, return_type, f"{count:,} level(s) from {first} to {last} {change}"))
+    return changes
+
+
+def failure(connection: duckdb.DuckDBPyConnection, outcome: Outcome) -> str:
+    """The findings that are errors, then each model or test that failed."""
+    lines = []
+    for table in _FINDINGS:
+        findings = _rows(
+            connection,
+            f"""select check_name, count(*), min(concat_ws(': ', table_name, message), {_ROWS_SHOWN}) from {table}
+                where severity = 'error' group by check_name order by check_name""",
+        )
+        for name, count, messages in findings:
+            more = [f"and {count - len(messages):,} more"] if count > len(messages) else []
+            lines += _section(name, [[message] for message in messages + more])
+        if findings:
+            break
+    for problem in outcome.errors:
+        lines += ["", f"{problem.name}: {problem.message.strip()}", *_failing_rows(connection, problem, bool(findings))]
+    return "\n".join(lines)
+
+
+def _failing_rows(connection: duckdb.DuckDBPyConnection, problem: Problem, findings_shown: bool) -> list[str]:
+    if not problem.rows_query:
+        return []
+    try:
+        relation = connection.sql(problem.rows_query)
+        if findings_shown and {"check_name", "message"} <= set(relation.columns):
+            return []
+        rows = relation.select("cast(columns(*) as varchar)").limit(_ROWS_SHOWN).fetchall()
+    except duckdb.Error as error:
+        return [f"  Its rows cannot be shown: {error}"]
+    return _section("", [relation.columns, *rows])[2:]
