@@ -1,0 +1,131 @@
+"""Bloomberg Japan High Dividend 50, without financials and with them."""
+
+from collections import defaultdict
+from datetime import date
+from fractions import Fraction
+
+from reference import days
+from reference.arithmetic import take_seats
+from reference.rulebook import Review, Rulebook
+
+PARENT = "bloomberg_japan"
+TAX = 0.15315
+
+
+class Bloomberg(Rulebook):
+    index_id = "bloomberg_jxfd50"
+    base_date = date(2015, 4, 15)
+    base_value = 1_000
+    return_types = ("price", "total", "net")
+
+    @classmethod
+    def schedule(cls, year):
+        bases = [days.last_trading_day(date(year, month, 1)) for month in (3, 6, 9, 12)]
+        return [Review(base, days.shift(base, 11)) for base in bases]
+
+    def window_start(self, base):
+        return base - 89 * days.DAY
+
+    # Sections 2 and 3: the review
+
+    def is_eligible(self, code, day):
+        market = self.market
+        if not market.is_listed(code, day) or self.price(code, day) is None:
+            return False
+        security = market.security(code, day)
+        if security.security_type == "reit" or (security.bics_code or "").startswith("151011"):
+            return False
+        return market.is_member(PARENT, code, day) if PARENT in market.universes else security.security_type == "common"
+
+    def is_screened_out(self, security):
+        if security.bics_code:
+            return security.bics_code.startswith("14")
+        return security.tse_sector_code in ("7050", "7100", "7150", "7200")
+
+    def blended_yield(self, code, day):
+        forecasts = self.market.forecasts(code, day, "bloomberg")
+        if not forecasts:
+            return 0
+        this, following = forecasts[0], forecasts[:2][-1]
+        share = min(max(Fraction((this.period_end - day).days, 365), 0), 1)
+        return (share * this.dps + (1 - share) * following.dps) / self.price(code, day)
+
+    def is_covered_and_profitable(self, code, day):
+        forecast, accounts = self.market.forecast(code, day, "bloomberg"), self.market.accounts(code, day)
+        return forecast and forecast.analysts >= 3 and accounts and (accounts[0].net_income or 0) > 0
+
+    def select(self, review, incumbents):
+        market, base = self.market, review.base
+        caps = {code: market.float_cap(code, base) for code in market.codes if self.is_eligible(code, base)}
+        traded = {code: market.average_traded_value(code, self.window_start(base), base) for code in caps}
+        classes = defaultdict(list)
+        for code in sorted(caps, key=lambda code: (code not in incumbents, -traded[code], -caps[code], code)):
+            classes[market.security(code, base).issuer_id or code[:4]].append(code)
+        self.seen["member keeps its class"] += sum(max(c, key=traded.get) != c[0] for c in classes.values())
+        by_size = sorted((codes[0] for codes in classes.values()), key=lambda code: (-caps[code], code))
+        allowed = [code for code in by_size if not self.is_screened_out(market.security(code, base))]
+        largest = set(by_size[:500])
+        liquid = sorted((code for code in allowed if code in largest), key=lambda code: -traded[code])[:400]
+
+        yields = {code: self.blended_yield(code, base) for code in allowed}
+        passed = [code for code in liquid if self.is_covered_and_profitable(code, base)]
+        ranked = sorted(passed, key=lambda code: (-yields[code], -caps[code], code))
+        self.seen["fill by float cap"] += len(ranked) < 50
+        kept = [code for code in ranked[25:75] if code in incumbents]
+        fill = [code for code in allowed if yields[code] > 0]
+        included, excluded = self.overridden("include", base), self.overridden("exclude", base)
+        chosen = take_seats(50, included, ranked[:25], kept, ranked, fill, barred=excluded)
+        return self.buy(review, {code: Fraction(1, len(chosen)) for code in chosen})
+
+    # Section 4: between reviews
+
+    def acquirer_gains(self, basket, code, day):
+        return code in basket.holdings
+
+    def earn(self, holding, dividend, day):
+        payout = super().earn(holding, dividend, day)
+        if payout.is_special:
+            self.note("special dividend")
+            holding.price -= payout.amount / holding.shares
+        return payout
+
+    def change_capital(self, basket, holding, action, day):
+        value = holding.shares * holding.price
+        super().change_capital(basket, holding, action, day)
+        if action.action_type in ("rights", "spin_off"):
+            holding.shares = value / holding.price
+
+    # The levels
+
+    def true_up_day(self, ex_date, known):
+        return days.on_or_after(known + days.DAY)
+
+    def begin(self, value):
+        self.points = defaultdict(float)
+
+    def calculate(self, day, opening_value, closing_value, payouts):
+        previous = self.chain["price"]
+        divisor = float(opening_value / previous)
+        level = self.chain["price"] = closing_value / divisor
+        for kind, kept in (("total", 1), ("net", 1 - TAX)):
+            for payout in payouts:
+                # The price level has kept a special dividend whole, so only its tax is left to count.
+                self.points[day, kind] += (kept - 1 if payout.is_special else kept) * payout.amount / divisor
+                self.points[payout.true_up_day, kind] += kept * payout.true_up / divisor
+            self.chain[kind] *= (level + self.points[day, kind]) / previous
+
+    def publish(self, day, basket):
+        super().publish(day, basket)
+        holiday = day + days.DAY
+        while holiday < min(days.shift(day, 1), self.market.days[-1]):
+            if holiday.weekday() < 5:
+                self.levels.update({(holiday, kind): level for kind, level in self.chain.items()})
+            holiday += days.DAY
+
+
+class BloombergWithFinancials(Bloomberg):
+    index_id = "bloomberg_hd50"
+    based_on = Bloomberg.index_id
+
+    def is_screened_out(self, security):
+        return False

@@ -1,0 +1,226 @@
+"""Nomura Japan Equity High Dividend 70: total dividend weighted, and equally weighted."""
+
+from datetime import date
+from fractions import Fraction
+
+from reference import days
+from reference.arithmetic import capped_weights, take_seats, top_share
+from reference.market import Row, ex_price, holds
+from reference.rulebook import Review, Rulebook
+
+BANK_OF_JAPAN = "8301"
+
+
+class Nomura(Rulebook):
+    index_id = "nomura_hd70_tdw"
+    base_date = date(2000, 12, 29)
+    base_value = 10_000
+    composite = True
+
+    @classmethod
+    def schedule(cls, year):
+        return [Review(days.on_or_before(date(year, 1, 15)), days.on_or_after(date(year, 2, 10)))]
+
+    def window_start(self, base):
+        return days.shift(base, -59)
+
+    # 2.1: the universe
+
+    def in_universe(self, code, review):
+        market, base = self.market, review.base
+        fixing = days.on_or_before(date(base.year if base.month > 10 else base.year - 1, 10, 15))
+        if not market.is_listed(code, base) or self.price(code, max(fixing, market.days[0])) is None:
+            return False
+        if market.security(code, base).security_type != "common" or code == BANK_OF_JAPAN:
+            return False
+        if any(holds(spell, fixing) for spell in market.designations(code, "to_be_delisted", "supervision")):
+            return False
+        for spell in market.designations(code, "to_be_delisted"):
+            if holds(spell, base) and (self.designated_out(spell) or date.max) <= base:
+                return False
+        return not any(
+            spell.start_date <= base
+            and (spell.end_date is None or fixing <= spell.end_date - days.DAY <= review.effective)
+            for spell in market.designations(code, "tender_offer")
+        )
+
+    # 2.2: the selection
+
+    def forecast(self, code, base):
+        """Footnote 3."""
+        forecasts = self.market.forecasts(code, base, "nomura")
+        ahead = [f for f in forecasts if days.month_end(base) < f.period_end <= days.month_end(base, 12)]
+        return ahead[-1] if ahead else next(iter(forecasts), None)
+
+    def is_cut_before_announcement(self, code, forecast, review):
+        """Footnote 4."""
+        eve = min(days.shift(review.effective, -11), self.market.days[-1])
+        later = self.market.forecasts(code, eve, "nomura")
+        return forecast.dps > 0 and any(f.period_end == forecast.period_end and f.dps == 0 for f in later)
+
+    def had_a_loss(self, code, base):
+        """Footnote 5."""
+        return any(
+            days.month_end(base, -40) < report.fiscal_period_end <= days.month_end(base, -4)
+            and (report.recurring_profit or 0) < 0
+            for report in self.market.accounts(code, base)
+        )
+
+    def dividends_and_equity(self, code, base):
+        """Footnote 7: this year's, last year's and the year before's total dividends, each with its equity."""
+        reports = self.market.accounts(code, base)[:2]
+        if reports and days.add_months(reports[0].fiscal_period_end, 18) <= base:
+            reports = [Row(), reports[0]]
+        last, before = [*reports, Row(), Row()][:2]
+        if before and days.add_months(before.fiscal_period_end, 30) <= base:
+            before = Row()
+        forecast = self.forecast(code, base)
+        return [
+            (forecast.dps * self.market.share_count(code, base) if forecast else 0, last.shareholders_equity),
+            (last.total_dividends or 0, last.shareholders_equity),
+            (before.total_dividends or 0, before.shareholders_equity),
+        ]
+
+    def last_screen(self, passed, base):
+        doe = {
+            code: sum(Fraction(paid) / equity for paid, equity in self.dividends_and_equity(code, base) if equity) / 3
+            for code in passed
+        }
+        return top_share(sorted(passed, key=lambda code: -doe[code]), dict.fromkeys(passed, 1), Fraction(2, 3))
+
+    def select(self, review, incumbents):
+        market, base = self.market, review.base
+        caps = {code: market.float_cap(code, base, True) for code in market.codes if self.in_universe(code, review)}
+        universe = sorted(caps, key=lambda code: (-caps[code], code))
+        traded = {code: market.average_traded_value(code, self.window_start(base), base, True) for code in universe}
+        liquid = sorted(universe, key=lambda code: -traded[code])[:500]
+        large = top_share(universe, caps, Fraction(85, 100))
+        passed = self.last_screen([code for code in large if code in liquid and not self.had_a_loss(code, base)], base)
+
+        forecasts = {code: forecast for code in passed if (forecast := self.forecast(code, base))}
+        ranked = sorted(forecasts, key=lambda code: (-forecasts[code].dps / self.price(code, base), -caps[code], code))
+        cut = {code for code in ranked if self.is_cut_before_announcement(code, forecasts[code], review)}
+        self.seen["cut before the announcement"] += len(cut & set(ranked[:50]))
+        included = self.overridden("include", base)
+        barred = (cut | set(self.overridden("exclude", base))) - set(included)
+        kept = [code for code in ranked[50:90] if code in incumbents]
+        new = [code for code in ranked[50:] if code not in incumbents]
+        chosen = take_seats(70, included, ranked[:50], kept, new, barred=barred)
+        return self.buy(review, self.weigh(chosen, base), [code for code in ranked if code not in barred])
+
+    def weigh(self, chosen, base):
+        """3.3."""
+        totals = {code: sum(paid for paid, _ in self.dividends_and_equity(code, base)) for code in chosen}
+        weights = capped_weights(totals, Fraction(5, 100))
+        self.seen["weight cap"] += Fraction(5, 100) in weights.values()
+        return weights
+
+    # 4: between reviews
+
+    def admits_successor(self, code, day):
+        return True
+
+    def acquirer_gains(self, basket, code, day):
+        return True
+
+    def last_day_out(self, ending):
+        return ending.day if ending.kind == "delisting" else ending.completion
+
+    def absorbed(self, basket, day):
+        """The members that are delisted and wait for their merger day."""
+        for code, holding in basket.holdings.items():
+            ending = self.market.endings.get(code)
+            if ending and ending.kind == "merger" and ending.day <= day:
+                yield holding, ending, ending.ratio * self.market.split_factor(ending.heir, ending.day, day)
+
+    def maintain(self, basket, day):
+        payouts = super().maintain(basket, day)
+        for holding, ending, ratio in self.absorbed(basket, day):
+            if day == ending.day:
+                self.note("valued through the acquirer")
+                holding.price -= ending.cash
+                continue
+            price = self.price(ending.heir, days.shift(day, -1))
+            for action in self.market.capital_changes(ending.heir, day):
+                price = ex_price(price, action)
+            holding.price = ratio * price
+        return payouts
+
+    def mark(self, basket, day):
+        super().mark(basket, day)
+        for holding, ending, ratio in self.absorbed(basket, day):
+            holding.price = ratio * self.price(ending.heir, day)
+
+    def designated_out(self, spell):
+        """The day on which a designation for delisting removes the stock. None if it stays listed elsewhere."""
+        day = days.on_or_after(spell.start_date)
+        spells = self.market.designations(spell.security_id, "to_be_delisted")
+        designated = {other.exchange for other in spells if other is spell or holds(other, day)}
+        window = days.between(days.shift(day, -59), day)
+        quoted = {
+            name for name, rows in self.market.quotes[spell.security_id].items() if any(d in rows for d in window)
+        }
+        return days.shift(day, 4) if None in designated or quoted <= designated else None
+
+    def removal(self, code, day):
+        for spell in self.market.designations(code, "to_be_delisted"):
+            if days.shift(spell.start_date, 4) == day:
+                if self.designated_out(spell):
+                    return "designation"
+                self.note("still listed elsewhere")
+        return super().removal(code, day)
+
+    # 5.1: the levels
+
+    def uses_actual(self, ex_date):
+        return ex_date < date(2011, 12, 1)
+
+    def true_up_day(self, ex_date, known):
+        return days.first_month_end_from(max(known + days.DAY, ex_date))
+
+    def calculate(self, day, opening_value, closing_value, payouts):
+        dividends = sum(payout.amount for payout in payouts)
+        self.chain["price"] *= float(closing_value / opening_value)
+        self.chain["total"] *= (closing_value + dividends) / (opening_value - self.due_today(day, payouts))
+
+
+class NomuraEqual(Nomura):
+    """Fig. 1."""
+
+    index_id = "nomura_hd70_equal"
+    based_on = Nomura.index_id
+
+    @classmethod
+    def schedule(cls, year):
+        return [Review(days.shift(date(year, 11, 1), 4), days.on_or_after(date(year, 12, 1)))]
+
+    def last_screen(self, passed, base):
+        return [c for c in passed if self.market.year_end_month(c, base, self.forecast(c, base)) in (3, 6, 9, 12)]
+
+    def weigh(self, chosen, base):
+        return {code: Fraction(1, len(chosen)) for code in chosen}
+
+    def turns_zero(self, code, day):
+        def is_zero(day):
+            forecast = self.market.forecast(code, day, "nomura")
+            return forecast is not None and forecast.dps == 0
+
+        return is_zero(day) and not is_zero(days.shift(day, -1))
+
+    def removal(self, code, day):
+        reason = super().removal(code, day)
+        return reason or ("zero dividend" if self.turns_zero(code, days.shift(day, -11)) else None)
+
+    def refill(self, basket, removed, day):
+        base = basket.review.base
+        for leaver, holding in removed.items():
+            if self.removal(leaver, day) != "zero dividend":
+                continue
+            for code in basket.reserves:
+                if code in basket.holdings or not self.market.is_listed(code, day) or self.was_due_out(code, base, day):
+                    continue
+                if not any(self.turns_zero(code, past) for past in days.between(base + days.DAY, day)):
+                    self.note("replacement")
+                    price = self.price(code, days.shift(day, -1))
+                    basket.add(code, holding.shares * holding.price / price, price)
+                    break

@@ -1,0 +1,51 @@
+"""Seeded random markets, far denser with events than any real one. The seed picks a scenario and all its events."""
+
+from dataclasses import dataclass
+from datetime import date
+from random import Random
+
+from reference import RULEBOOKS
+from reference.random_market.committee import add_index_settings
+from reference.random_market.events import Simulation
+
+EVERY_INDEX = tuple(RULEBOOKS)
+BEFORE_BLOOMBERG = tuple(index_id for index_id in RULEBOOKS if not index_id.startswith("bloomberg"))
+BEFORE_TSE = tuple(index_id for index_id in BEFORE_BLOOMBERG if not index_id.startswith("tse"))
+
+
+@dataclass(frozen=True)
+class Scenario:
+    first_day: date
+    last_day: date
+    indices: tuple[str, ...] = EVERY_INDEX
+    opening: str | None = None  # what opening_constituents gives: weight, index_shares or incumbents
+    stocks: int = 300
+    analyst_coverage: float = 0.85
+
+
+SCENARIOS = [
+    # The REIT screen begins, and the market is large enough for the cuts at 400 and 500.
+    Scenario(date(2023, 3, 1), date(2024, 8, 20), opening="weight", stocks=620),
+    # Bloomberg's base date, and Nikkei's last plain review and first buffered one.
+    Scenario(date(2014, 12, 15), date(2017, 8, 10)),
+    # Nikkei's postponed review, TSE's new true-up, and the day on which Tokyo did not open.
+    Scenario(date(2019, 9, 2), date(2021, 3, 10), opening="index_shares", analyst_coverage=0.2),
+    # TSE's base date, Nomura's footnote 11, and two changes of tax.
+    Scenario(date(2009, 12, 1), date(2014, 4, 10), BEFORE_BLOOMBERG),
+    # The TOPIX phase-out.
+    Scenario(date(2027, 3, 1), date(2028, 9, 8), opening="incumbents"),
+    # Nomura's and Nikkei's base dates, and a change of tax.
+    Scenario(date(1999, 9, 1), date(2003, 7, 10), BEFORE_TSE),
+]
+
+
+def scenario_of(seed):
+    return SCENARIOS[seed % len(SCENARIOS)]
+
+
+def random_market(seed):
+    """The input tables, as lists of rows."""
+    random, scenario = Random(seed), scenario_of(seed)
+    tables = Simulation(random, scenario).run()
+    add_index_settings(tables, random, scenario)
+    return tables

@@ -1,0 +1,65 @@
+"""What a user or an index committee adds to a market: opening baskets, overrides and portfolio weights."""
+
+from reference import RULEBOOKS, days
+from reference.market import Market, Row
+
+PARENTS = {"nikkei": "nikkei225", "tse": "topix1000"}
+
+
+def add_index_settings(tables, random, scenario):
+    market = Market(tables)
+    tables |= {"opening_constituents": [], "opening_levels": [], "overrides": [], "portfolio_weights": []}
+    for index_id in scenario.indices:
+        if scenario.opening:
+            add_opening(tables, market, random, index_id, scenario.opening)
+    market.tables["opening_constituents"] = [Row(row) for row in tables["opening_constituents"]]
+    for index_id in scenario.indices:
+        rules = RULEBOOKS[index_id](market)
+        if not rules.based_on:
+            add_overrides(tables, market, random, rules)
+        if index_id == "tse_df100":
+            base = random.choice(rules.reviews).base
+            for portfolio, percent in enumerate([52.0, 38.0, 6.5, 3.5], start=1):
+                row = {"index_id": index_id, "base_date": base, "portfolio": portfolio, "weight_percent": percent}
+                tables["portfolio_weights"].append(row)
+    for table in [table for table, rows in tables.items() if not rows]:
+        del tables[table]
+
+
+def payers(market, index_id, day):
+    """Sound common stocks of the index's parent, the highest yield first."""
+    parent, yields = PARENTS.get(index_id.split("_")[0], "topix"), {}
+    for code in market.codes:
+        if market.is_listed(code, day) and market.is_member(parent, code, day) and market.price(code, day):
+            forecast, accounts = market.forecast(code, day, "nikkei"), market.accounts(code, day)
+            is_current = accounts and accounts[0].fiscal_period_end > days.add_months(day, -14)
+            if forecast and forecast.dps and is_current and market.security(code, day).fiscal_year_end_month in (3, 12):
+                yields[code] = forecast.dps / market.price(code, day)
+    return sorted(yields, key=yields.get, reverse=True)
+
+
+def add_opening(tables, market, random, index_id, kind):
+    day = random.choice(market.days[25:130] if kind != "incumbents" else market.days[25:55])
+    for code in random.sample(payers(market, index_id, day)[:90], 48):
+        weight = random.randint(100, 300) / 100
+        size = {"weight": weight, "index_shares": float(round(weight * 1e8 / market.price(code, day)))}
+        given = {kind: size[kind]} if kind in size else {}
+        tables["opening_constituents"].append({"index_id": index_id, "as_of_date": day, "security_id": code, **given})
+    if random.random() < 0.7:
+        for return_type in RULEBOOKS[index_id].return_types:
+            level = random.randint(100_000, 5_000_000) / 100
+            tables["opening_levels"].append({"index_id": index_id, "return_type": return_type, "level": level})
+
+
+def add_overrides(tables, market, random, rules):
+    def override(code, action, **when):
+        row = {"index_id": rules.index_id, "security_id": code, "action": action, "reason": "Drawn by lot", **when}
+        tables["overrides"].append(row)
+
+    for review in rules.reviews:
+        ranked = payers(market, rules.index_id, review.base)
+        for code in random.sample(ranked[:30], 2):
+            override(code, "exclude", base_date=review.base)
+        override(random.choice(ranked[50:]), "include", base_date=review.base)
+    for day in random.sample(market.days[30:], len(market.days) // 40):
+        override(random.choice(payers(market, rules.index_id, day)[:30]), "remove", effective_date=day)
