@@ -6,13 +6,13 @@
 {% macro synthetic_on_path(rows) -%}
     select
         {{ rows }}.*,
-        0.009 * market.walk + 0.006 * sector.walk + {{ rows }}.path.volatility * own.walk as swing,
-        {{ rows }}.path.price * exp({{ rows }}.path.drift * {{ rows }}.day_number + swing) as path_price,
-        own.luck
+        0.009 * tape.walk[day_number]
+        + 0.006 * tape.walk[day_number + path['sector_place']]
+        + path['volatility'] * tape.walk[day_number + path['own_place']] as swing,
+        path['price'] * exp(path['drift'] * day_number + swing) as path_price,
+        tape.draws[day_number + path['own_place']] as luck
     from {{ rows }}
-    inner join {{ ref('synthetic_tape') }} as market on {{ rows }}.day_number = market.place
-    inner join {{ ref('synthetic_tape') }} as sector on {{ rows }}.day_number + {{ rows }}.path.sector_place = sector.place
-    inner join {{ ref('synthetic_tape') }} as own on {{ rows }}.day_number + {{ rows }}.path.own_place = own.place
+    cross join {{ ref('synthetic_tape') }} as tape
 {%- endmacro %}
 
 {# A price on the exchange's tick. #}

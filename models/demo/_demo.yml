@@ -3,7 +3,7 @@ models:
   - name: synthetic_calendar
     description: One row per date, with the number and the date of the trading day on or after it.
   - name: synthetic_tape
-    description: One row per place on the random walk that all prices are cut from.
+    description: One row, which holds the random walk that all prices are cut from.
   - name: synthetic_seats
     description: One row per seat in the market. A seat holds one listed security at a time.
   - name: synthetic_events

@@ -132,11 +132,15 @@ quotes as (
         luck >= idle_chance or day_number in (first_day, end_day - 1) as is_traded,
         if(is_traded, ceil(daily_volume * (0.5 + 1.5 * luck * luck) / 10) * 10, 0) as volume,
     from path_prices
+),
+
+day_list as (
+    select list(trade_date order by day_number) as trade_dates from trading_days
 )
 
 select
     quotes.security_id,
-    trading_days.trade_date,
+    day_list.trade_dates[quotes.day_number + 1] as trade_date,
     if(quotes.is_traded, quotes.price, null) as close,
     quotes.price * quotes.volume as traded_value,
     quotes.volume,
@@ -144,4 +148,4 @@ select
     if(not quotes.is_traded and quotes.day_number % 4 <= 1, quotes.price, null) as base_price,
     quotes.exchange,
 from quotes
-inner join trading_days on quotes.day_number = trading_days.day_number
+cross join day_list

@@ -73,4 +73,4 @@ from changes
 inner join companies on changes.security_id = companies.security_id
 where changes.effective_date <= {{ synthetic_last_date() }}
 window so_far as (partition by changes.security_id order by changes.effective_date, changes.multiple)
-qualify row_number() over (partition by changes.security_id, changes.effective_date order by changes.multiple desc) = 1
+qualify row_number() over (partition by changes.security_id, changes.effective_date order by changes.multiple desc nulls first) = 1

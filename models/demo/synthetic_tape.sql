@@ -1,16 +1,16 @@
--- One long random walk, from which every price path is cut.
+-- One long random walk, from which every price path is cut. It is a single row of lists, as a look-up beats a join.
 -- It is the sum of the last 500 shocks, so it moves by about 1 a day and yet stays in range for any number of years.
 -- The shocks are whole numbers, so the sums are exact in any order.
-with shocks as (
+with walked as (
     select
-        cast(range as integer) as place,
-        cast(707 * {{ synthetic_bell('shock', 'range') }} as integer) as shock,
-    from range(-500, 60000)
+        place,
+        sum(cast(707 * {{ synthetic_bell('shock', 'place') }} as integer))
+            over (order by place rows 499 preceding) as shocks,
+    from range(-500, 60000) as places (place)
 )
 
 select
-    place,
-    sum(shock) over (order by place rows 499 preceding) / 1000 as walk,
-    {{ synthetic_uniform('luck', 'place') }} as luck,
-from shocks
-qualify place >= 0
+    list(shocks / 1000 order by place) as walk,
+    list({{ synthetic_uniform('luck', 'place') }} order by place) as draws,
+from walked
+where place > 0
