@@ -1,0 +1,40 @@
+{#
+    Published figures must not depend on binary fractions or on the order of rows. Rounding passes through a decimal
+    with a few spare digits, which drops binary noise: 18 / 500 * 100 is 3.60, not 3.5999... Sums are of decimals.
+#}
+
+{% macro round_down(value, places=0) -%}
+    (floor(cast(({{ value }}) * power(10, {{ places }}) as decimal(38, 7))) / power(10, {{ places }}))
+{%- endmacro %}
+
+{% macro round_half_up(value, places=0) -%}
+    (round(cast(({{ value }}) * power(10, {{ places }}) as decimal(38, 8))) / power(10, {{ places }}))
+{%- endmacro %}
+
+{# A ratio to rank or compare by, so that equal ratios tie. #}
+{% macro comparable(value) -%}
+    round({{ value }}, 12)
+{%- endmacro %}
+
+{# `over` is a window clause. Yen need 8 places; pass more for weights and returns. #}
+{% macro exact_sum(value, over='', places=8) -%}
+    cast(sum(cast({{ value }} as decimal(38, {{ places }}))) {{ over }} as double)
+{%- endmacro %}
+
+{% macro running_product(factor, partition_by, order_by) -%}
+    exp({{ haito.exact_sum(
+        'ln(' ~ factor ~ ')',
+        'over (partition by ' ~ partition_by ~ ' order by ' ~ order_by ~ ' rows unbounded preceding)',
+        places=20
+    ) }})
+{%- endmacro %}
+
+{# The share of the group's total held by the rows ahead. A row is inside a cumulative cut while this is below it. #}
+{% macro share_ahead(value, partition_by, order_by) -%}
+    {%- set ahead = 'over (partition by ' ~ partition_by ~ ' order by ' ~ order_by
+        ~ ' rows between unbounded preceding and 1 preceding)' -%}
+    {{ haito.comparable(
+        'coalesce(' ~ haito.exact_sum(value, ahead) ~ ', 0) / nullif('
+        ~ haito.exact_sum(value, 'over (partition by ' ~ partition_by ~ ')') ~ ', 0)'
+    ) }}
+{%- endmacro %}

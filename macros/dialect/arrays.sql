@@ -1,0 +1,134 @@
+{# An array of the given expressions. #}
+{% macro array_of(items) -%}
+    {{ return(adapter.dispatch('array_of', 'haito')(items)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_of(items) -%}
+    [{{ items | join(', ') }}]
+{%- endmacro %}
+
+{# An array with nothing in it. #}
+{% macro empty_array(item_type='string') -%}
+    {{ return(adapter.dispatch('empty_array', 'haito')(item_type)) }}
+{%- endmacro %}
+
+{% macro duckdb__empty_array(item_type) -%}
+    cast([] as {{ item_type }}[])
+{%- endmacro %}
+
+{# A struct, from a mapping of names to expressions. Structs sort by their fields, in order. #}
+{% macro record(fields) -%}
+    {{ return(adapter.dispatch('record', 'haito')(fields)) }}
+{%- endmacro %}
+
+{% macro duckdb__record(fields) -%}
+    struct_pack({% for name, value in fields.items() %}{{ name }} := {{ value }}{{ ', ' if not loop.last }}{% endfor %})
+{%- endmacro %}
+
+{# Aggregate: the values as an array, in ascending order of one or more expressions. #}
+{% macro collect_in_order(value, order_by) -%}
+    {{ return(adapter.dispatch('collect_in_order', 'haito')(value, order_by)) }}
+{%- endmacro %}
+
+{% macro duckdb__collect_in_order(value, order_by) -%}
+    list({{ value }} order by {{ order_by }})
+{%- endmacro %}
+
+{# The number of items. #}
+{% macro array_length(items) -%}
+    {{ return(adapter.dispatch('array_length', 'haito')(items)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_length(items) -%}
+    len({{ items }})
+{%- endmacro %}
+
+{# The item at a position, counted from 1, or null if there is none. #}
+{% macro array_item(items, position) -%}
+    {{ return(adapter.dispatch('array_item', 'haito')(items, position)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_item(items, position) -%}
+    list_extract({{ items }}, {{ position }})
+{%- endmacro %}
+
+{# The first so many items. The size must not be negative. #}
+{% macro array_head(items, size) -%}
+    {{ return(adapter.dispatch('array_head', 'haito')(items, size)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_head(items, size) -%}
+    list_slice({{ items }}, 1, {{ size }})
+{%- endmacro %}
+
+{# The items for which a condition holds. #}
+{% macro array_where(items, name, condition) -%}
+    {{ return(adapter.dispatch('array_where', 'haito')(items, name, condition)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_where(items, name, condition) -%}
+    list_filter({{ items }}, lambda {{ name }}: {{ condition }})
+{%- endmacro %}
+
+{# An expression of each item. #}
+{% macro array_each(items, name, expression) -%}
+    {{ return(adapter.dispatch('array_each', 'haito')(items, name, expression)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_each(items, name, expression) -%}
+    list_transform({{ items }}, lambda {{ name }}: {{ expression }})
+{%- endmacro %}
+
+{# The items in ascending order. #}
+{% macro array_sorted(items) -%}
+    {{ return(adapter.dispatch('array_sorted', 'haito')(items)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_sorted(items) -%}
+    list_sort({{ items }})
+{%- endmacro %}
+
+{# The items in their order, without repeats. #}
+{% macro array_first_of_each(items) -%}
+    {{ return(adapter.dispatch('array_first_of_each', 'haito')(items)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_first_of_each(items) -%}
+    list_filter({{ items }}, lambda item, place: list_position({{ items }}, item) = place)
+{%- endmacro %}
+
+{# Whether two arrays share an item. #}
+{% macro arrays_meet(items, others) -%}
+    {{ return(adapter.dispatch('arrays_meet', 'haito')(items, others)) }}
+{%- endmacro %}
+
+{% macro duckdb__arrays_meet(items, others) -%}
+    list_has_any({{ items }}, {{ others }})
+{%- endmacro %}
+
+{# The sum of an array of doubles, or null if it is empty. #}
+{% macro array_total(items) -%}
+    {{ return(adapter.dispatch('array_total', 'haito')(items)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_total(items) -%}
+    list_sum({{ items }})
+{%- endmacro %}
+
+{# The product of an array of doubles. #}
+{% macro array_product(items) -%}
+    {{ return(adapter.dispatch('array_product', 'haito')(items)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_product(items) -%}
+    list_product({{ items }})
+{%- endmacro %}
+
+{# In a select list: one row for each item. #}
+{% macro one_row_each(items) -%}
+    {{ return(adapter.dispatch('one_row_each', 'haito')(items)) }}
+{%- endmacro %}
+
+{% macro duckdb__one_row_each(items) -%}
+    unnest({{ items }})
+{%- endmacro %}

@@ -1,0 +1,44 @@
+{# The date so many calendar days later. #}
+{% macro add_days(day, days) -%}
+    {{ return(adapter.dispatch('add_days', 'haito')(day, days)) }}
+{%- endmacro %}
+
+{% macro duckdb__add_days(day, days) -%}
+    ({{ day }} + cast({{ days }} as integer))
+{%- endmacro %}
+
+{# The same day so many months later, or that month's last. #}
+{% macro add_months(day, months) -%}
+    {{ return(adapter.dispatch('add_months', 'haito')(day, months)) }}
+{%- endmacro %}
+
+{% macro duckdb__add_months(day, months) -%}
+    cast({{ day }} + to_months(cast({{ months }} as integer)) as date)
+{%- endmacro %}
+
+{# Calendar days from one date to another. #}
+{% macro days_between(earlier, later) -%}
+    {{ return(adapter.dispatch('days_between', 'haito')(earlier, later)) }}
+{%- endmacro %}
+
+{% macro duckdb__days_between(earlier, later) -%}
+    ({{ later }} - {{ earlier }})
+{%- endmacro %}
+
+{# Monday is 1 and Sunday is 7. #}
+{% macro iso_weekday(day) -%}
+    {{ return(adapter.dispatch('iso_weekday', 'haito')(day)) }}
+{%- endmacro %}
+
+{% macro duckdb__iso_weekday(day) -%}
+    isodow({{ day }})
+{%- endmacro %}
+
+{# An array of the integers from first to last. #}
+{% macro whole_numbers(first, last) -%}
+    {{ return(adapter.dispatch('whole_numbers', 'haito')(first, last)) }}
+{%- endmacro %}
+
+{% macro duckdb__whole_numbers(first, last) -%}
+    generate_series({{ first }}, {{ last }})
+{%- endmacro %}

@@ -1,0 +1,17 @@
+{# A var's value as a quoted string, so that it can never be read as SQL. #}
+{% macro text_literal(value) -%}
+    {{ return(adapter.dispatch('text_literal', 'haito')(value)) }}
+{%- endmacro %}
+
+{% macro duckdb__text_literal(value) -%}
+    '{{ value | string | replace("'", "''") }}'
+{%- endmacro %}
+
+{# The items of an array of strings, with a separator between them. #}
+{% macro joined_text(items, separator) -%}
+    {{ return(adapter.dispatch('joined_text', 'haito')(items, separator)) }}
+{%- endmacro %}
+
+{% macro duckdb__joined_text(items, separator) -%}
+    array_to_string({{ items }}, '{{ separator }}')
+{%- endmacro %}

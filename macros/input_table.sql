@@ -1,0 +1,58 @@
+{#
+    An input table, with every column of its contract: the user's table if `haito_input_schema` is set, else the demo's.
+    An optional column that is absent is null. An optional table that is absent has no rows.
+#}
+{% macro input_table(name) %}
+    {%- set demo_tables = [
+        'securities', 'prices', 'shares', 'memberships', 'dividend_forecasts', 'financials', 'dividends',
+        'corporate_actions', 'designations', 'overrides'
+    ] -%}
+    {%- if var('haito_input_schema', none) is not none -%}
+        {%- set relation = source('haito_input', name) -%}
+    {%- else -%}
+        {%- set relation = ref('demo_' ~ name) if name in demo_tables else none -%}
+    {%- endif -%}
+    {%- if not execute -%}
+        {{ return(name) }}
+    {%- endif -%}
+
+    {%- set contract = graph.sources['source.haito.haito_input.' ~ name] -%}
+    {%- set present = adapter.get_columns_in_relation(relation) | map(attribute='name') | map('lower') | list
+        if relation else [] -%}
+    {%- if flags.WHICH in ['build', 'run'] -%}
+        {%- if not present and contract.config.meta.get('required') -%}
+            {{ exceptions.raise_compiler_error('The input table ' ~ name ~ ' is missing: no ' ~ relation) }}
+        {%- endif -%}
+        {%- for column in contract.columns.values()
+            if present and column.name not in present and column.config.meta.get('presence') -%}
+            {{ exceptions.raise_compiler_error('The input table ' ~ name ~ ' has no column ' ~ column.name) }}
+        {%- endfor -%}
+    {%- endif -%}
+    (
+        select
+            {%- for column in contract.columns %}
+                {{ column if column in present else 'null as ' ~ column }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        {{ 'from ' ~ relation if present else 'where 1 = 0' }}
+    ) as {{ name }}
+{%- endmacro %}
+
+
+{# 72030 is the five-character form of 7203. Any other last digit is a share class of its own. #}
+{% macro security_code(column) -%}
+    case
+        when cast({{ column }} as string) like '____0' then left(cast({{ column }} as string), 4)
+        else cast({{ column }} as string)
+    end
+{%- endmacro %}
+
+
+{# One name for Tokyo, however it is written. Other exchanges keep theirs, in lower case. #}
+{% macro exchange_name(column) -%}
+    {%- set name = "nullif(lower(trim(cast(" ~ column ~ " as string))), '')" -%}
+    case
+        when {{ name }} in ('t', 'tyo', 'xtks', 'jpx', 'prime', 'standard', 'growth') then 'tokyo'
+        when {{ name }} like 'tse%' or {{ name }} like 'tokyo%' or {{ name }} like '東%' then 'tokyo'
+        else {{ name }}
+    end
+{%- endmacro %}

@@ -1,0 +1,66 @@
+-- One row per index, with a typed column for each parameter. A parameter of another rulebook is null.
+{% set kinds = {
+    'integer': [
+        'announcement_days', 'base_day', 'base_month', 'buffer_rank', 'coefficient_decimals', 'designation_lag_days',
+        'divisor_decimals', 'early_true_up_day', 'early_true_up_months', 'effective_day', 'first_buffer_year',
+        'first_zero_dividend_year', 'fixing_day', 'fixing_month', 'level_decimals', 'liquidity_band_size',
+        'liquidity_bands', 'liquidity_count', 'liquidity_days', 'liquidity_months', 'liquidity_trading_days',
+        'loss_years', 'member_count', 'min_analysts', 'min_members', 'phase_out_year', 'pricing_days',
+        'profit_cutoff_months', 'rebalance_days', 'reit_count', 'reit_percent_max', 'reit_percent_min',
+        'reit_percent_target', 'report_month', 'review_interval_months', 'size_count', 'stock_count',
+        'stock_percent_max', 'stock_percent_min', 'stock_percent_target', 'top_rank', 'true_up_lag_days',
+        'unchecked_months', 'yield_decimals', 'zero_dividend_lag_days'
+    ],
+    'number': [
+        'base_value', 'basket_value', 'doe_share', 'float_cap_share', 'group_a_share', 'group_b_share',
+        'max_coefficient', 'quarter_tolerance', 'reit_cap_share', 'reit_issue_cap', 'stock_issue_cap', 'weight_cap',
+        'weight_factor_scale', 'yield_cap_percent'
+    ],
+    'flag': [
+        'assume_full_float', 'base_day_counts_trading_days', 'equal_weights', 'exclude_financials',
+        'quarter_year_ends_only', 'replace_zero_dividends'
+    ],
+    'date': [
+        'inception_date', 'reit_screen_date', 'true_up_start_date'
+    ],
+    'text': [
+        'central_bank_code', 'financial_bics_code', 'forecast_provider', 'reit_bics_code'
+    ],
+} %}
+{% set typed_values = {
+    'integer': 'try_cast(settings.number_value as integer)', 'number': 'settings.number_value',
+    'flag': 'settings.flag_value', 'date': 'settings.date_value', 'text': 'settings.value'
+} %}
+
+with settings as (
+    select * from {{ ref('index_settings') }}
+),
+
+lineage as (
+    select * from {{ ref('index_lineage') }}
+),
+
+catalogue as (
+    select * from {{ ref('index_catalogue') }}
+),
+
+rulebooks as (
+    select distinct
+        lineage.index_id,
+        catalogue.rulebook
+    from lineage
+    inner join catalogue on lineage.ancestor_id = catalogue.index_id
+)
+
+select
+    rulebooks.index_id,
+    rulebooks.rulebook,
+    {% for kind, names in kinds.items() %}
+        {% for name in names %}
+            max(case when settings.parameter = '{{ name }}' then {{ typed_values[kind] }} end) as {{ name }},
+        {% endfor %}
+    {% endfor %}
+    case when rulebooks.rulebook = 'nomura' then 'composite' else 'tokyo' end as price_source
+from rulebooks
+inner join settings on rulebooks.index_id = settings.index_id
+group by rulebooks.index_id, rulebooks.rulebook

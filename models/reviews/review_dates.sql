@@ -1,0 +1,74 @@
+-- The days on which each index ranks its universe: its reviews, its outlook and, for Nikkei 3(4), every month-end.
+-- Indices that ask the same of the market on a day share one snapshot, so a variant adds no pass over the prices.
+with baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
+),
+
+calendar as (
+    select * from {{ ref('market_calendar') }}
+),
+
+horizon as (
+    select * from {{ ref('market_horizon') }}
+),
+
+nikkei_spans as (
+    select
+        baskets.index_id,
+        min(baskets.base_date) as first_date
+    from baskets
+    inner join rules on baskets.index_id = rules.index_id
+    where rules.rulebook = 'nikkei'
+    group by baskets.index_id
+),
+
+ranking_days as (
+    select
+        index_id,
+        base_date,
+        basket_number,
+        announcement_date,
+        effective_date
+    from baskets
+    where basket_kind <> 'opening'
+    union all
+    select
+        nikkei_spans.index_id,
+        calendar.calendar_date as base_date,
+        null as basket_number,
+        null as announcement_date,
+        null as effective_date
+    from nikkei_spans
+    cross join horizon
+    inner join calendar
+        on
+            last_day({{ add_months('nikkei_spans.first_date', -1) }}) <= last_day(calendar.calendar_date)
+            and horizon.last_date >= calendar.calendar_date
+    where calendar.calendar_date = calendar.month_end_date
+),
+
+windowed as (
+    select
+        ranking_days.*,
+        ranking_days.basket_number is null as is_month_end,
+        rules.rulebook,
+        rules.price_source,
+        lower(rules.forecast_provider) as forecast_provider,
+        greatest(liquidity_start.calendar_date, horizon.first_date) as liquidity_start_date,
+        not coalesce(liquidity_start.calendar_date >= horizon.first_date, false) as has_short_liquidity_window
+    from ranking_days
+    inner join rules on ranking_days.index_id = rules.index_id
+    cross join horizon
+    {{ join_liquidity_start('liquidity_start', 'ranking_days.base_date', 'rules') }}
+)
+
+select
+    windowed.*,
+    dense_rank() over (
+        order by windowed.rulebook, windowed.base_date, windowed.liquidity_start_date, windowed.forecast_provider
+    ) as snapshot_id
+from windowed

@@ -1,0 +1,31 @@
+-- Each index's view of its snapshots, with the override that applies to each security.
+{{ config(materialized='view') }}
+
+with dates as (
+    select * from {{ ref('review_dates') }}
+),
+
+snapshots as (
+    select * from {{ ref('review_snapshots') }}
+),
+
+overrides as (
+    select * from {{ ref('index_overrides') }}
+)
+
+select
+    dates.index_id,
+    dates.rulebook,
+    dates.base_date,
+    dates.is_month_end,
+    dates.basket_number,
+    snapshots.*,
+    coalesce(overrides.action = 'include', false) and snapshots.price is not null as is_forced_in,
+    coalesce(overrides.action = 'exclude', false) as is_forced_out
+from dates
+inner join snapshots on dates.snapshot_id = snapshots.snapshot_id
+left join overrides
+    on
+        dates.index_id = overrides.index_id
+        and dates.base_date = overrides.base_date
+        and snapshots.security_id = overrides.security_id

@@ -1,0 +1,42 @@
+seeds:
+  - name: index_catalogue
+    description: The indices that ship with haito. One with a `based_on` is a sibling, built only when it is named.
+
+  - name: index_parameters
+    description: Every number that a rulebook states, with its section. A sibling lists only what it changes.
+    config:
+      column_types: {value: string}
+
+  - name: parameter_definitions
+    description: What each parameter means, and the values that it may take.
+    config:
+      column_types: {minimum: double, maximum: double}
+
+  - name: review_inputs
+    description: The inputs that each rulebook's reviews need, and the parameter that does without one.
+    config:
+      column_types: {relaxing_value: string}
+
+  - name: review_date_exceptions
+    description: Reviews that a provider moved.
+
+  - name: market_holidays
+    description: The weekdays on which Tokyo is closed. Its years are the years that haito covers.
+
+  - name: withholding_taxes
+    description: The tax that each net index takes off a dividend, by ex-date.
+    config:
+      column_types: {tax_rate: double}
+
+  - name: tse_sectors
+    description: The TSE's 33 sectors.
+    config:
+      column_types: {tse_sector_code: string}
+
+  - name: event_rules
+    description: >
+      The events that each rulebook acts on. `share_treatment` says what a capital change does to index shares: they
+      `scale` with the share count, stay (`keep_shares`), or rise so that the holding's value stays (`keep_value`).
+
+  - name: decision_reasons
+    description: Each reason for which a review takes or leaves a security, with its section.
