@@ -189,3 +189,49 @@ def demo(folder: Path, securities: int | None, years: int | None, seed: int | No
     click.echo(
         write_demo(folder, _given(haito_demo_securities=securities, haito_demo_years=years, haito_demo_seed=seed))
     )
+
+
+@main.command("import")
+@click.argument("source", type=click.Choice(["jquants", "jpx", "nikkei", "yfinance", "holdings"], case_sensitive=False))
+@click.argument("paths", metavar="PATH...", type=PATH, nargs=-1, required=True)
+@click.option("--data", type=PATH, metavar="DIR", required=True, help="Folder of input files to add to.")
+@click.option("--index", "index_id", metavar="ID", help="nikkei, holdings: the index, where the file does not say.")
+@click.option("--return-type", type=click.Choice(["price", "total", "net"]), help="nikkei: what a file of levels has.")
+@click.option("--date", "as_of_date", metavar="DATE", callback=read_date, help="holdings: the day of its closes.")
+@click.option("--code", "security_id", metavar="CODE", help="yfinance: the security, where the file does not say.")
+@click.option("--opening", "is_opening", is_flag=True, help="nikkei, holdings: start the index from this basket.")
+@click.option("--forget", is_flag=True, help="Take out again what these files brought in.")
+def import_(source: str, paths: tuple[Path, ...], data: Path, forget: bool, **hints: Any) -> None:
+    """Turn vendor files, or folders of them, into input tables.
+
+    Files may overlap and come in any order. Your own files in DIR are never changed, and their rows come first.
+
+    \b
+    Examples:
+      haito import jquants downloads/jquants --data data
+      haito import jpx data_j.xls topixweight_j.csv --data data
+      haito import holdings 1489.csv --opening --data data
+    """
+    from haito.connectors.importer import import_files
+    from haito.connectors.records import Hints
+
+    report = import_files(source, list(paths), data, Hints(**hints), forget, lambda line: click.echo(line, err=True))
+    click.echo(report)
+
+
+@main.command()
+@click.argument("source", type=click.Choice(["jquants"]))
+@click.argument("folder", metavar="DIR", type=PATH)
+@click.option("--plan", type=click.Choice(["free", "light", "standard", "premium"]), required=True, help="Your plan.")
+@click.option("--from", "first", metavar="DATE", callback=read_date, help="Default: as far back as the plan goes.")
+@click.option("--to", "last", metavar="DATE", callback=read_date, help="Default: as late as the plan goes.")
+def download(source: str, folder: Path, plan: str, first: date | None, last: date | None) -> None:
+    """Fetch the J-Quants files that DIR lacks, with the key in JQUANTS_API_KEY.
+
+    \b
+    Example:
+      haito download jquants downloads/jquants --plan light
+    """
+    from haito.connectors.jquants_download import download
+
+    download(folder, plan, first, last, lambda line: click.echo(line, err=True))

@@ -52,14 +52,14 @@ def load_folder(
             notes: list[str] = []
             reader = Reader(connection, input_tables()[name], database.parent, notes.append, progress)
             try:
-                loaded.row_counts[name] = _load_table(reader, paths, folder)
+                loaded.row_counts[name] = load_table(reader, paths, folder)
             except UserError as error:
                 raise UserError(f"{name}: {error}") from None
             loaded.notes += dict.fromkeys(notes)
     return loaded
 
 
-def _load_table(reader: Reader, paths: list[Path], root: Path) -> int:
+def load_table(reader: Reader, paths: list[Path], root: Path) -> int:
     parquet = reader.parquet([path for path in paths if path.suffix.lower() == ".parquet"], root)
     others = [path for path in paths if path.suffix.lower() != ".parquet"]
     text = [path for path in others if not path.suffix.lower().startswith(".xls")]

@@ -1,0 +1,227 @@
+"""`haito import`: vendor files into the data folder's store, and from the store into its input tables."""
+
+import shutil
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+import duckdb
+import filelock
+
+from haito.connectors import holdings, jpx, jquants, nikkei, readiness, reshape, yfinance
+from haito.connectors.layouts import parse_tokyo_code
+from haito.connectors.records import Connector, Hints
+from haito.connectors.store import Store, VendorFile
+from haito.errors import UserError
+from haito.loading.batches import Reader
+from haito.loading.contract import input_tables
+from haito.loading.discovery import find_files
+from haito.loading.folder import load_table
+from haito.loading.tabular import NoHeaderError, Note
+from haito.sql import identifier, literal
+
+CONNECTORS: dict[str, Connector] = {
+    "jquants": jquants.read,
+    "jpx": jpx.read,
+    "nikkei": nikkei.read,
+    "yfinance": yfinance.read,
+    "holdings": holdings.read,
+}
+STORE_FOLDER = ".imports"
+OUTPUT_NAME = "haito_import.parquet"
+
+_FLAGS = {
+    "index_id": ("--index", ("nikkei", "holdings")),
+    "return_type": ("--return-type", ("nikkei",)),
+    "as_of_date": ("--date", ("holdings",)),
+    "security_id": ("--code", ("yfinance",)),
+    "is_opening": ("--opening", ("nikkei", "holdings")),
+}
+_MAX_LISTED = 12
+_SLOW_FILE_BYTES = 500_000
+
+
+def import_files(source: str, paths: list[Path], data: Path, hints: Hints, forget: bool, progress: Note) -> str:
+    """Takes all of the files or none, and returns the report."""
+    hints = _checked_hints(source, hints)
+    files = _vendor_files(paths, data)
+    if len(files) > 1 and (hints.security_id or hints.as_of_date):
+        raise UserError("--code and --date speak for one file. Import each file by itself.")
+    notes: list[str] = []
+    with _workspace(data) as scratch:
+        _load_own_tables(data, scratch / "own.duckdb")
+        store_path = data / STORE_FOLDER / "store.duckdb"
+        with _connect(scratch / "work.duckdb") as connection:
+            connection.execute(f"attach {literal(scratch / 'own.duckdb')} as own (read_only)")
+            _check(connection, data, hints)
+            connection.execute(f"attach {literal(store_path)} as store; use store; begin")
+            store = Store(connection, scratch)
+            if forget:
+                for path in files:
+                    store.forget(VendorFile.at(path, hints))
+                headline = f"Forgot {len(files):,} file(s)."
+            else:
+                headline = _read_files(source, files, set(paths), hints, store, notes, progress)
+            connection.execute("commit; use work")
+            reshape.derive(connection)
+            written = [reshape.write(connection, output, scratch) for output in reshape.OUTPUTS]
+            sections = {
+                f"Tables in {data}": [_describe(table) for table in written if table.row_count or table.yielded_count],
+                "Notes on the files": _first(notes),
+                "Stand-ins and warnings": reshape.caveats(connection),
+                "Indices": readiness.describe(connection),
+            }
+        for table in written:
+            _publish(table, data)
+    lines = [headline]
+    for title, entries in sections.items():
+        lines += ["", title, *(f"  {entry}" for entry in entries)] if entries else []
+    return "\n".join(lines)
+
+
+def _checked_hints(source: str, hints: Hints) -> Hints:
+    for name, (flag, sources) in _FLAGS.items():
+        if getattr(hints, name) and source not in sources:
+            raise UserError(f"{flag} is for {' and '.join(sources)} files, not {source} ones. Leave it out.")
+    if hints.index_id == nikkei.PARENT and source != "nikkei":
+        raise UserError(f"--index {nikkei.PARENT} is for Nikkei's own files. Give the index that the fund tracks.")
+    try:
+        return replace(hints, security_id=parse_tokyo_code(hints.security_id or ""))
+    except ValueError as error:
+        raise UserError(f"--code {hints.security_id} {error}.") from None
+
+
+def _vendor_files(paths: list[Path], data: Path) -> list[Path]:
+    """A folder stands for the files below it, less hidden ones such as unfinished downloads."""
+    files = []
+    for path in paths:
+        if not path.exists():
+            raise UserError(f"{path}: there is no such file or folder.")
+        below = sorted(path.rglob("*")) if path.is_dir() else [path]
+        found = [
+            file
+            for file in below
+            if file.is_file() and not any(part.startswith((".", "~$")) for part in file.relative_to(path).parts)
+        ]
+        if not found:
+            raise UserError(f"{path}: the folder has no files.")
+        files += found
+    own = {file.resolve() for table in find_files(data).values() for file in table} if data.is_dir() else set()
+    for file in files:
+        if file.resolve() in own:
+            raise UserError(f"{file}: a build would read this as an input table. Keep vendor files outside {data}.")
+    return list(dict.fromkeys(files))
+
+
+@contextmanager
+def _workspace(data: Path) -> Iterator[Path]:
+    """An empty scratch folder, held against other imports. A failed first import leaves nothing behind."""
+    if data.exists() and not data.is_dir():
+        raise UserError(f"{data} is not a folder. Give --data the folder of input tables.")
+    private = data / STORE_FOLDER
+    created = [folder for folder in (data, private) if not folder.exists()]
+    private.mkdir(parents=True, exist_ok=True)
+    try:
+        lock = filelock.FileLock(private / "lock").acquire(blocking=False)
+    except filelock.Timeout:
+        raise UserError(f"Another import into {data} is running. Wait for it to end.") from None
+    scratch = private / "scratch"
+    try:
+        with lock:
+            shutil.rmtree(scratch, ignore_errors=True)
+            scratch.mkdir()
+            try:
+                yield scratch
+            finally:
+                shutil.rmtree(scratch, ignore_errors=True)
+    except UserError:
+        if private in created:
+            shutil.rmtree(private, ignore_errors=True)
+        if data in created and not any(data.iterdir()):
+            data.rmdir()
+        raise
+
+
+def _connect(database: Path) -> duckdb.DuckDBPyConnection:
+    connection = duckdb.connect(database, config={"preserve_insertion_order": False})
+    return connection.execute("set TimeZone = 'Asia/Tokyo'; set enable_progress_bar = false")
+
+
+def _load_own_tables(data: Path, database: Path) -> None:
+    """The user's own files, read as a build reads them. A table that has none is empty."""
+    files = find_files(data)
+    with _connect(database) as connection:
+        connection.execute("create schema raw")
+        for name, table in input_tables().items():
+            if paths := [path for path in files.get(name, []) if path != data / name / OUTPUT_NAME]:
+                load_table(Reader(connection, table, database.parent, _ignore, _ignore), paths, data)
+            else:
+                columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in table.columns)
+                connection.execute(f"create table {name} ({columns})")
+
+
+def _ignore(message: str) -> None:
+    """Notes on the user's own files are the build's to give."""
+
+
+def _check(connection: duckdb.DuckDBPyConnection, data: Path, hints: Hints) -> None:
+    if connection.execute("from own.securities where is_synthetic limit 1").fetchall():
+        raise UserError(f"{data} holds a synthetic market, and real rows never mix with one. Give --data a new folder.")
+    variants = [index_id for (index_id,) in connection.execute("select index_id from own.index_variants").fetchall()]
+    known = sorted({*readiness.index_ids(), *variants})
+    if hints.index_id not in (None, nikkei.PARENT, *known):
+        raise UserError(f"--index {hints.index_id} is not an index. Give one of {', '.join(known)}.")
+
+
+def _read_files(
+    source: str, files: list[Path], named: set[Path], hints: Hints, store: Store, notes: list[str], progress: Note
+) -> str:
+    """A file of some other layout is passed over if it was only found in a folder. Any other fault stops the import."""
+    counts: Counter[str] = Counter()
+    problems: list[str] = []
+    strangers: list[str] = []
+    for number, path in enumerate(files, 1):
+        file = VendorFile.at(path, hints)
+        if store.renew(file):
+            counts["known"] += 1
+            continue
+        if path.stat().st_size > _SLOW_FILE_BYTES or number % 100 == 0:
+            progress(f"{number}/{len(files)} {path}")
+        try:
+            row_count = store.add(file, CONNECTORS[source](path, hints, notes.append))
+        except NoHeaderError as error:
+            (problems if path in named else strangers).append(f"{error} Is it a {source} file?")
+        except UserError as error:
+            problems.append(str(error))
+        else:
+            counts.update(new=1, rows=row_count)
+            if not row_count:
+                notes.append(f"{path}: there are no rows to import")
+    if problems or len(strangers) == len(files):
+        raise UserError("\n".join([*_first(problems or strangers), "Nothing was imported."]))
+    notes[:0] = [f"Passed over {stranger}" for stranger in strangers]
+    known = f" {counts['known']:,} file(s) were imported before." if counts["known"] else ""
+    return f"Read {counts['rows']:,} row(s) from {counts['new']:,} {source} file(s).{known}"
+
+
+def _first(messages: list[str]) -> list[str]:
+    more = len(messages) - _MAX_LISTED
+    return messages[:_MAX_LISTED] + [f"... and {more:,} more"] * (more > 0)
+
+
+def _describe(table: reshape.Written) -> str:
+    yielded = f"  ({table.yielded_count:,} more gave way to your own files)" if table.yielded_count else ""
+    return f"{table.table:<24}{table.row_count:>12,} row(s){yielded}"
+
+
+def _publish(table: reshape.Written, data: Path) -> None:
+    target = data / table.table / OUTPUT_NAME
+    if table.row_count:
+        target.parent.mkdir(exist_ok=True)
+        table.path.replace(target)
+    elif target.exists():
+        target.unlink()
+        if not any(target.parent.iterdir()):
+            target.parent.rmdir()

@@ -1,0 +1,15 @@
+-- Splits, rights issues and delistings that the user's own files lack.
+select
+    security_id,
+    action_type,
+    ex_date,
+    ratio,
+    amount,
+from capital_changes
+where source <> 'own'
+union all by name
+select
+    security_id,
+    'delisting' as action_type,
+    ex_date,
+from delistings

@@ -1,0 +1,25 @@
+-- Each issue on each day for which a list of issues names it: J-Quants' master, else JPX's workbook.
+-- Older files have no product code, so the market's and the issue's names tell the kind. Infrastructure and venture
+-- funds share a category with REITs, but are not in the REIT index.
+select
+    security_id,
+    list_date,
+    source,
+    name,
+    size_class,
+    if(regexp_full_match(sector_code, '\d{2,4}') and sector_code <> '9999', lpad(sector_code, 4, '0'), null)
+        as tse_sector_code,
+    case
+        when product_code in (21, 22, 24) or market_name like '%外国%' then 'foreign'
+        when product_code in (14, 23) or market_name like 'ETF%' then 'fund'
+        when product_code = 12 or market_code = '105' or regexp_matches(market_name, '(?i)PRO|出資') then 'other'
+        when name like '%出資証券%' then 'other'
+        when product_code = 13 or market_name like 'REIT%' or name like '%投資法人%'
+            then if(regexp_matches(name, 'インフラ|ベンチャー'), 'fund', 'reit')
+        when product_code is null and market_code = '109' then 'fund'
+        when length(security_id) = 5 then 'preferred'
+        when product_code <> 11 then 'other'
+        else 'common'
+    end as security_type,
+from issue_lists
+qualify row_number() over (partition by security_id, list_date order by source = 'jquants' desc) = 1
