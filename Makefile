@@ -4,16 +4,21 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.haito-installed
 
-.PHONY: build test lint clean
+.PHONY: build test test-real lint clean
 
+# DATA=folder builds from your own files, and OUT=folder publishes somewhere other than out.
 build: $(INSTALLED)
-	$(BIN)/haito build $(if $(DATA),--data "$(DATA)") $(if $(OUT),--out "$(OUT)")
+	$(BIN)/haito build $(if $(DATA),--data "$$DATA") $(if $(OUT),--out "$$OUT")
 
 # dbt's unit tests read their models' column types from the database, so they run within a build of the demo.
 test: $(INSTALLED)
 	mkdir -p target && rm -f target/haito.duckdb
 	HAITO_DATABASE=target/haito.duckdb $(BIN)/dbt build --quiet --profiles-dir .
 	$(BIN)/pytest
+
+# REAL=folder names the real data, which is not in the repository.
+test-real: $(INSTALLED)
+	$(BIN)/pytest --capture=no tests/python/real_data.py
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check
