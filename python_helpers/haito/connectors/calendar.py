@@ -15,8 +15,12 @@ def is_trading_day(day: date) -> bool:
     return day.weekday() < 5 and day not in holidays()
 
 
+def days_between(first: date, last: date) -> list[date]:
+    return [first + timedelta(days=n) for n in range((last - first).days + 1)]
+
+
 def trading_days(first: date, last: date) -> list[date]:
-    return list(filter(is_trading_day, (first + timedelta(days=n) for n in range((last - first).days + 1))))
+    return list(filter(is_trading_day, days_between(first, last)))
 
 
 def previous_trading_day(day: date) -> date:

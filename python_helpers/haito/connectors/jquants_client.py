@@ -29,8 +29,9 @@ class PacedSession(requests.Session):
 
     def get(self, url: str | bytes, *args: Any, **kwargs: Any) -> requests.Response:
         limited, failing = iter(WAITS_WHEN_LIMITED), iter(WAITS_WHEN_FAILING)
+        is_api_call = "x-api-key" in kwargs.get("headers", {})  # a bulk file's signed address is outside the limit
         while True:
-            if "x-api-key" in kwargs.get("headers", {}):  # a bulk file's signed address is outside the limit
+            if is_api_call:
                 time.sleep(max(0.0, self._next_request - time.monotonic()))
                 self._next_request = time.monotonic() + self._interval
             try:
@@ -39,10 +40,10 @@ class PacedSession(requests.Session):
             except requests.RequestException as error:  # its text may hold a signed address
                 problem, wait = f"J-Quants could not be reached ({type(error).__name__})", next(failing, None)
             else:
-                if response.ok:
+                if response.ok and (not is_api_call or response.content.lstrip().startswith(b"{")):
                     return response
-                problem = self._describe(response)
-                if response.status_code != 429 and response.status_code < 500:
+                problem = "The answer was not J-Quants' JSON" if response.ok else self._describe(response)
+                if 400 <= response.status_code < 500 and response.status_code != 429:
                     raise UserError(f"{problem}. Check {KEY_VARIABLE}, --plan, and that your plan covers the dates.")
                 wait = next(limited if response.status_code == 429 else failing, None)
             if wait is None:
@@ -74,7 +75,4 @@ class Client(ClientV2):  # type: ignore[misc]
 
     def rows(self, path: str, parameters: dict[str, str]) -> list[dict[str, Any]]:
         """Every page of one request."""
-        try:
-            return list(self._get_paginated(path, params=parameters))
-        except requests.JSONDecodeError:
-            raise UserError(f"The answer to {path} was not JSON. Is a proxy in the way?") from None
+        return list(self._get_paginated(path, params=parameters))

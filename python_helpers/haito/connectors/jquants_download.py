@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
-from haito.connectors.calendar import trading_days
+from haito.connectors.calendar import days_between, trading_days
 from haito.errors import UserError
 
 if TYPE_CHECKING:
@@ -58,16 +58,13 @@ def _fetch_bulk_files(
     wanted = []
     for entry in sorted(listed, key=lambda entry: str(entry["Key"])):
         path = folder / Path(entry["Key"]).name
-        size, modified = int(entry["Size"]), int(datetime.fromisoformat(entry["LastModified"]).timestamp())
-        if not path.exists() or (path.stat().st_size, int(path.stat().st_mtime)) != (size, modified):
-            wanted.append((entry["Key"], path, size, modified))
+        modified = int(datetime.fromisoformat(entry["LastModified"]).timestamp())
+        if not path.exists() or int(path.stat().st_mtime) != modified:
+            wanted.append((entry["Key"], path, modified))
     say(f"{endpoint}: {len(wanted)} of {len(listed)} files to fetch")
-    for number, (key, path, size, modified) in enumerate(wanted, 1):
+    for number, (key, path, modified) in enumerate(wanted, 1):
         partial = _partial(path)
         client.download_bulk(key, str(partial))
-        if partial.stat().st_size != size:
-            partial.unlink()
-            raise UserError(f"{path.name} did not arrive at its listed size. Run the same command again to resume.")
         os.utime(partial, (modified, modified))
         partial.replace(path)
         say(f"  {number}/{len(wanted)} {path.name}")
@@ -78,8 +75,11 @@ def _fetch_days(
 ) -> None:
     """The Free plan has no bulk files, and covers the two years that end twelve weeks ago. Ask it day by day."""
     newest = datetime.now(ZoneInfo("Asia/Tokyo")).date() - timedelta(weeks=12, days=1)
-    last = min(last or newest, newest)
-    days = trading_days(first or newest - timedelta(days=727), last)
+    oldest = newest - timedelta(days=727)
+    first, last = max(first or oldest, oldest), min(last or newest, newest)
+    if first > last:
+        raise UserError(f"The Free plan covers only {oldest} to {newest}. Give dates within that.")
+    days = days_between(first, last) if endpoint == SUMMARY else trading_days(first, last)  # some file on holidays
     if endpoint == MASTER:  # each costs 12 seconds, and size classes change at the ends of months
         month_ends = {(day.year, day.month): day for day in days}
         days = sorted({*days[:1], *month_ends.values()})

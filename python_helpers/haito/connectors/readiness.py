@@ -1,7 +1,7 @@
 """Which indices a data folder has the inputs for, and what the others lack."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 import duckdb
 
@@ -12,7 +12,9 @@ _WHERE_TO_GET = {
     "memberships.nikkei225": "import Nikkei's member file",
     "memberships.topix1000": "import JPX's list of issues or J-Quants' master",
     "shares.free_float_ratio": "import JPX's TOPIX weights",
+    **dict.fromkeys(("dividend_forecasts", "financials", "shares"), "import J-Quants' summaries"),
 }
+_REVIEW_CYCLE = timedelta(days=2 * 366)  # at most a year of liquidity, then a year's wait for the review
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ def describe(connection: duckdb.DuckDBPyConnection) -> list[str]:
             for row in inputs
             if row["rulebook"] == index["rulebook"]
         ]
-        verdict, *advice = _judge(needs, openings.get(index_id))
+        verdict, *advice = _judge(needs, openings.get(index_id), last_price_date)
         lines += [f"{index_id:<20}{verdict}", *(f"{'':<20}  {line}" for line in advice)]
     return lines
 
@@ -70,22 +72,25 @@ def _first_date(connection: duckdb.DuckDBPyConnection, input_name: str) -> date 
     return first_date if isinstance(first_date, date) else None
 
 
-def _judge(needs: list[_Need], opening_date: date | None) -> list[str]:
-    """The verdict, then advice. Whether the prices reach a review is for the build to say."""
+def _judge(needs: list[_Need], opening_date: date | None, last_price_date: date) -> list[str]:
+    """The verdict, then advice. Review dates are rules, so only a build says whether the data reaches one."""
     absent = {need.name for need in needs if need.first_date is None}
-    lacking = [need for need in needs if need.first_date is None and need.name.rpartition(".")[0] not in absent]
-    if not lacking:
-        latest = max(needs, key=lambda need: need.first_date or date.min)
-        verdict = f"can be built, with reviews from {latest.first_date}, when {latest.name} begins"
-        return [verdict, *([f"to approximate earlier ones, build with {latest.flag}"] if latest.flag else [])]
-    if opening_date:
-        verdict = f"can be built from its opening basket of {opening_date} until its next review"
-    elif all(need.flag for need in lacking):
-        verdict = "can be built only as an approximation"
-    else:
-        verdict = "cannot be built yet"
+    lacking = [need for need in needs if need.name in absent and need.name.rpartition(".")[0] not in absent]
     advice = []
     for need in lacking:
         remedies = list(filter(None, [_WHERE_TO_GET.get(need.name), need.flag and f"build with {need.flag}"]))
         advice.append(f"lacks {need.name}" + (f": {', or '.join(remedies)}" if remedies else ""))
-    return [verdict, *advice]
+    if opening_date:
+        until = " until its next review" if lacking else ""
+        return [f"can be built from its opening basket of {opening_date}{until}", *advice]
+    if not all(need.flag for need in lacking):
+        return ["cannot be built yet", *advice]
+    first_date, latest = max(((need.first_date, need) for need in needs if need.first_date), key=lambda pair: pair[0])
+    how = " only as an approximation," if lacking else ""
+    if latest.flag:
+        advice.append(f"to approximate earlier reviews, build with {latest.flag}")
+    if last_price_date - first_date < _REVIEW_CYCLE:
+        advice.append(
+            f"prices end on {last_price_date}, which may be before one: if so, import a basket with --opening"
+        )
+    return [f"can be built{how} from a review after {first_date}, when {latest.name} begins", *advice]

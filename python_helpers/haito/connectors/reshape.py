@@ -15,11 +15,11 @@ from haito.sql import identifier, literal
 _STEPS_BEFORE_MACROS = ("calendar", "price_adjustments", "capital_changes", "splits")
 _STEPS = (
     *("yahoo_prices", "prices", "known_prices"),
-    *("listings", "full_lists", "delistings", "corporate_actions", "memberships"),
+    *("listings", "delistings", "corporate_actions", "memberships"),
     *("filings", "securities", "financials"),
     *("filed_shares", "known_shares", "implied_floats", "shares"),
     *("dividend_statements", "dividend_figures", "based_figures", "dividend_forecasts", "dividends"),
-    "opening_constituents",
+    *("opening_constituents", "opening_levels"),
 )
 
 
@@ -47,6 +47,7 @@ OUTPUTS = (
     Output("financials", ("security_id", "fiscal_period_end", "known_date")),
     Output("dividends", ("security_id",), "abs(theirs.ex_date - ours.ex_date) <= 7"),
     Output("opening_constituents", ("index_id",)),
+    Output("opening_levels", ("index_id", "return_type")),
     Output("published_levels", ("index_id", "trade_date", "return_type"), step="levels"),
     Output("published_constituents", ("index_id", "as_of_date"), step="baskets"),
     Output("prices", ("security_id", "trade_date"), "coalesce(theirs.exchange, 'tokyo') = 'tokyo'"),
@@ -63,6 +64,7 @@ class Written:
 
 def derive(connection: duckdb.DuckDBPyConnection) -> None:
     """Needs the databases `store` and `own` attached, and makes a table for each step in the current one."""
+    connection.execute("set asof_loop_join_threshold = 0")  # DuckDB takes the calendar for tiny, and loops over it
     connection.execute("create table holidays as select unnest(?) as holiday_date", [sorted(holidays())])
     for record in RECORDS:
         columns = connection.sql(f"from store.{record.name}").columns[1:]

@@ -68,14 +68,12 @@ class Store:
         return count
 
     def forget(self, file: VendorFile) -> None:
-        """Remove all that came from a file of this content or, where it has since been overwritten, of this name."""
-        for column, value in (("digest", file.digest), ("name", file.path.name)):
-            found = self._connection.execute(f"select file_id from files where {column} = ?", [value]).fetchall()
-            if found:
-                for table in (*(record.name for record in RECORDS), "files"):
-                    self._connection.execute(f"delete from {table} where file_id in ?", [[row[0] for row in found]])
-                return
-        raise UserError(f"{file.path}: no such file has been imported here.")
+        """Remove all that came from a file of this content. Vendors reuse names, so a name is not enough."""
+        found = self._connection.execute("select file_id from files where digest = ?", [file.digest]).fetchall()
+        if not found:
+            raise UserError(f"{file.path}: no file with this content has been imported here.")
+        for table in (*(record.name for record in RECORDS), "files"):
+            self._connection.execute(f"delete from {table} where file_id in ?", [[row[0] for row in found]])
 
     def _insert(self, record: Record, rows: list[Row], source: Path) -> int:
         names = self._connection.table(record.name).columns[1:]

@@ -5,7 +5,7 @@ with figures as (
     select
         *,
         if(known_date < ex_date, split_factor(security_id, known_date, ex_date - 1), 1)
-            as coming_split,
+            as coming_split
     from dividend_figures
 ),
 
@@ -18,7 +18,7 @@ references_for_splits as (
         arg_min(
             settled.amount / split_factor(settled.security_id, settled.ex_date - 1, doubtful.ex_date - 1),
             (doubtful.ex_date - settled.ex_date, if(settled.ex_date = doubtful.ex_date, 1, -1) * settled.filing_number)
-        ) as expected_amount,
+        ) as expected_amount
     from figures as doubtful
     inner join figures as settled
         on
@@ -36,7 +36,7 @@ select
         is_nearer(figures.amount, figures.amount / figures.coming_split, references_for_splits.expected_amount), false
     ) as allows_for_split,
     if(allows_for_split, figures.ex_date - 1, least(figures.known_date, figures.ex_date - 1)) as share_basis_date,
-    if(allows_for_split, 1, 1 / figures.coming_split) as to_ex_date_basis,
+    if(allows_for_split, 1, 1 / figures.coming_split) as to_ex_date_basis
 from figures
 left join references_for_splits
     on

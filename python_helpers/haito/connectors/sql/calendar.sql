@@ -13,7 +13,7 @@ trading_days as (
             when calendar_date <= date '2009-11-13' then lag(calendar_date, 3) over by_date
             when calendar_date <= date '2019-07-17' then lag(calendar_date, 2) over by_date
             else lag(calendar_date) over by_date
-        end as ex_date,
+        end as ex_date
     from days
     where
         isodow(calendar_date) <= 5
@@ -26,6 +26,6 @@ select
     trading_days.next_trade_date,
     trading_days.ex_date,
     days.calendar_date = trading_days.trade_date as is_open,
-    if(is_open, trading_days.previous_trade_date, trading_days.trade_date) as previous_trade_date,
+    if(is_open, trading_days.previous_trade_date, trading_days.trade_date) as previous_trade_date
 from days
 asof inner join trading_days on days.calendar_date >= trading_days.trade_date

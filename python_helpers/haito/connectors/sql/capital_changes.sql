@@ -8,14 +8,14 @@ with reports as (
         ratio,
         amount,
         'own' as source,
-        1 as precedence,
+        1 as precedence
     from own.corporate_actions
     where action_type in ('split', 'rights', 'spin_off', 'capital_return')
     union all by name
     select
         *,
         'jquants' as source,
-        2 as precedence,
+        2 as precedence
     from price_adjustments
     where action_type = 'split' or amount is not null
     union all by name
@@ -25,16 +25,16 @@ with reports as (
         ex_date,
         ratio,
         'yfinance' as source,
-        3 as precedence,
+        3 as precedence
     from yahoo_splits
 )
 
 select distinct
-    reports.* exclude (precedence),
+    reports.*,
     exists(
         select 1 from yahoo_splits
         where yahoo_splits.security_id = reports.security_id and abs(yahoo_splits.ex_date - reports.ex_date) <= 7
-    ) as is_known_to_yahoo,
+    ) as is_known_to_yahoo
 from reports
 where
     reports.source = 'own'

@@ -1,8 +1,8 @@
 -- What the imports had to stand in for, and what looks wrong: one message for each kind, with its first cases.
 with yahoo_only as (
     select
-        *,
-        lag(close) over (partition by security_id order by trade_date) as previous_close,
+        yahoo_prices.*,
+        lag(yahoo_prices.close) over (partition by security_id order by trade_date) as previous_close
     from yahoo_prices
     anti join jquants_bars using (security_id, trade_date)
 ),
@@ -11,122 +11,126 @@ cases (position, message, example) as (
     select
         1,
         'Kind and sector are not known, so these are taken for stocks. Import a list of issues from JPX or J-Quants',
-        security_id,
+        security_id
     from securities
     anti join listings using (security_id)
-    where security_type <> 'reit'
+    where securities.security_type <> 'reit'
     union all
     select
         2,
         'Membership is known only from these days on, and changes are dated by the first list that shows them',
-        universe_id || ' ' || min(start_date),
+        universe_id || ' ' || min(start_date)
     from memberships
     group by universe_id
     union all
     select
         3,
         'Every listed REIT stands in for the TSE REIT index',
-        security_id,
+        security_id
     from memberships
     where universe_id = 'tse_reit'
     union all
     select
         4,
         'Company forecasts stand in for the providers'' own',
-        security_id,
+        security_id
     from dividend_forecasts
     union all
     select
         5,
         'A forecast given before a split was taken to allow for it already',
-        security_id,
+        security_id
     from based_figures
     where allows_for_split
     union all
     select
         6,
         'Net income stands in for the pre-tax profit of IFRS and US GAAP filers',
-        security_id,
+        security_id
     from financials
     where is_profit_stand_in
     union all
     select
         7,
         'With no dividend notices, ex-dates are derived from the ends of fiscal quarters',
-        security_id,
+        security_id
     from dividends
     where source = 'summary'
     union all
     select
         8,
         'Yahoo has only the dividend finally paid, which stands in for the forecast on the ex-date',
-        security_id,
+        security_id
     from dividends
     where source = 'yfinance'
     union all
     select
         9,
         'Free float is implied by TOPIX weights, in proportion only, and from the first of these days on',
-        cast(effective_date as varchar),
+        cast(effective_date as varchar)
     from implied_floats
     union all
     select
         10,
         'TOPIX weights imply no free float until there are share counts and prices for their day',
-        cast(list_date as varchar),
+        cast(list_date as varchar)
     from topix_weights
     where list_date not in (select implied_floats.effective_date from implied_floats)
     union all
     select
         11,
-        'The terms of these rights issues are stand-ins. Put the real ones in corporate_actions.csv',
-        security_id || ' ' || ex_date,
+        'The terms of these rights issues are stand-ins. Put the real ones in corporate_actions.csv and import again',
+        security_id || ' ' || ex_date
     from corporate_actions
     where action_type = 'rights'
     union all
     select
         12,
         'These rights issues are left out, as no close comes before them',
-        security_id || ' ' || ex_date,
+        security_id || ' ' || ex_date
     from price_adjustments
     where action_type = 'rights' and amount is null
     union all
     select
         13,
         'These left the list of issues and count as delisted. Put any that merged in corporate_actions.csv',
-        security_id || ' ' || ex_date,
+        security_id || ' ' || ex_date
     from delistings
     union all
     select
         14,
         'Prices stop, but no later list of issues shows a delisting. Import a newer master',
-        security_id || ' ' || max(trade_date),
+        jquants_bars.security_id || ' ' || max(jquants_bars.trade_date)
     from jquants_bars
     anti join final_corporate_actions as endings
         on
             jquants_bars.security_id = endings.security_id
             and endings.action_type in ('merger', 'share_transfer', 'delisting')
-    group by security_id
-    having max(trade_date) < (select max(every_bar.trade_date) from jquants_bars as every_bar)
+    group by jquants_bars.security_id
+    having max(jquants_bars.trade_date) < (select max(every_bar.trade_date) from jquants_bars as every_bar)
     union all
     select
         15,
-        'Prices resume after a gap of over a month. If the code was relisted, its first delisting is not recorded',
-        security_id || ' ' || trade_date,
-    from jquants_bars
-    qualify trade_date - lag(trade_date) over (partition by security_id order by trade_date) > 31
+        'No file has prices for these trading days, so a split on one of them is missed',
+        cast(calendar_date as varchar)
+    from calendar
+    where
+        is_open
+        and calendar_date > (select min(bars.trade_date) from prices as bars)
+        and calendar_date < (select max(bars.trade_date) from prices as bars)
+        and calendar_date not in (select known_prices.trade_date from known_prices)
     union all
     select
         16,
         'These Yahoo files list no splits, so closes before a split are too low. Download with actions=True',
-        security_id,
+        security_id
     from yahoo_only
     where not file_lists_splits
     union all
     select
         17,
-        'Closes are off Tokyo''s ticks, so Yahoo has adjusted them for a split that its file lacks. Download up to today',
-        security_id,
+        'Closes are off Tokyo''s ticks, so they are adjusted for a split that the file lacks. Download up to today',
+        security_id
     from yahoo_only
     group by security_id
     having count(*) filter (not is_on_tick) > count(*) / 10
@@ -134,15 +138,17 @@ cases (position, message, example) as (
     select
         18,
         'Closes do not move by the ratio of these splits, so Yahoo has the split or its adjustment wrong',
-        splits.split_security_id || ' ' || splits.split_date,
+        splits.split_security_id || ' ' || splits.split_date
     from splits
-    inner join yahoo_only on splits.split_security_id = yahoo_only.security_id and splits.split_date = yahoo_only.trade_date
+    inner join
+        yahoo_only
+        on splits.split_security_id = yahoo_only.security_id and splits.split_date = yahoo_only.trade_date
     where abs(ln(yahoo_only.close * splits.split_ratio / yahoo_only.previous_close)) > ln(1.4)
     union all
     select
         19,
         'The lists show these as out, but your own memberships leave them in. Give those rows an end_date',
-        theirs.universe_id || ' ' || theirs.security_id || ' ' || max(memberships.end_date),
+        theirs.universe_id || ' ' || theirs.security_id || ' ' || max(memberships.end_date)
     from own.memberships as theirs
     inner join memberships using (universe_id, security_id)
     where theirs.end_date is null
@@ -151,23 +157,23 @@ cases (position, message, example) as (
     union all
     select
         20,
-        'These indices start from an imported basket',
-        index_id || ' ' || as_of_date,
+        'No official level is known for the opening day, so these start at their base value. Give opening_levels.csv',
+        index_id || ' ' || opening_constituents.as_of_date
     from opening_constituents
-    semi join final_opening_constituents using (index_id, as_of_date)
+    anti join final_opening_levels using (index_id)
 ),
 
 listed as (
     select
         position,
         message,
-        list(distinct example order by example) as examples,
+        list(distinct example order by example) as examples
     from cases
     group by all
 )
 
 select
     message || ': ' || array_to_string(examples[1:4], ', ')
-    || if(len(examples) > 4, format(' and {:,} more.', len(examples) - 4), '.') as caveat,
+    || if(len(examples) > 4, format(' and {:,} more.', len(examples) - 4), '.') as caveat
 from listed
 order by position

@@ -4,12 +4,14 @@ select
     action_type,
     ex_date,
     ratio,
-    amount,
+    amount
 from capital_changes
 where source <> 'own'
-union all by name
+union all
 select
     security_id,
     'delisting' as action_type,
     ex_date,
+    null as ratio,
+    null as amount
 from delistings

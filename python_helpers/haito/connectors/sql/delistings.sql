@@ -1,43 +1,65 @@
--- An issue is delisted if a full list comes after all that is known of it. It goes on the trading day after its last
--- price or, where prices do not show that day, on the date of that list. No source says whether it was a merger.
-with last_listed as (
-    select
-        security_id,
-        max(list_date) as last_list_date,
+-- An issue is delisted once a list of the whole market lacks it, and neither lists nor prices show it for over a month.
+-- It goes on the trading day after its last price or, where prices do not show that day, on the date of that list.
+-- No source says whether it was a merger. A code can be listed again years later.
+with full_lists as (
+    -- J-Quants also answers for single codes, and people filter workbooks: under half of the most yet seen is a part.
+    select list_date
     from listings
-    group by security_id
+    group by list_date
+    qualify count(*) > 1 and count(*) * 2 >= max(count(*)) over (order by list_date)
 ),
 
-last_priced as (
+sightings as (
     select
         security_id,
-        max(trade_date) as last_trade_date,
-        max(trade_date) < max(max(trade_date)) over () as is_outlived,
+        list_date as seen_date,
+        null as trade_date
+    from listings
+    union all
+    select
+        security_id,
+        trade_date as seen_date,
+        trade_date
     from known_prices
-    group by security_id
 ),
 
-last_seen as (
+gaps as (
     select
-        last_listed.security_id,
-        last_priced.is_outlived,
-        last_priced.last_trade_date,
-        greatest(last_listed.last_list_date, last_priced.last_trade_date) as last_seen_date,
-    from last_listed
-    left join last_priced using (security_id)
+        security_id,
+        seen_date as last_seen_date,
+        max(trade_date) over by_date as last_trade_date,
+        lead(seen_date) over by_date as relisting_date
+    from sightings
+    window by_date as (partition by security_id order by seen_date)
+    qualify coalesce(relisting_date - seen_date > 31, true)
+),
+
+absences as (
+    select
+        gaps.*,
+        full_lists.list_date,
+        gaps.last_trade_date < (select max(known_prices.trade_date) from known_prices) as is_outlived
+    from gaps
+    asof inner join full_lists on gaps.last_seen_date < full_lists.list_date
+    where coalesce(full_lists.list_date < gaps.relisting_date, true)
 )
 
 select
-    last_seen.security_id,
+    absences.security_id,
+    absences.relisting_date,
     if(
-        last_seen.is_outlived and calendar.previous_trade_date <= last_seen.last_trade_date,
+        absences.is_outlived and calendar.previous_trade_date <= absences.last_trade_date,
         calendar.next_trade_date,
-        full_lists.list_date
-    ) as ex_date,
-from last_seen
-asof inner join full_lists on last_seen.last_seen_date < full_lists.list_date
-left join calendar on last_seen.last_seen_date = calendar.calendar_date
-where last_seen.security_id not in (
-    select endings.security_id from own.corporate_actions as endings
-    where endings.action_type in ('merger', 'share_transfer', 'delisting')
-)
+        absences.list_date
+    ) as ex_date
+from absences
+left join calendar on absences.last_seen_date = calendar.calendar_date
+anti join own.corporate_actions as endings
+    on
+        absences.security_id = endings.security_id
+        and endings.action_type in ('merger', 'share_transfer', 'delisting')
+        and absences.last_seen_date - 31 < endings.ex_date
+        and coalesce(absences.relisting_date > endings.ex_date, true)
+where
+    absences.security_id in (select listings.security_id from listings)
+    or (absences.is_outlived and absences.security_id in (select jquants_bars.security_id from jquants_bars))

@@ -3,7 +3,7 @@
 with statements as (
     select
         *,
-        arg_max(year_end, filing_number) over (partition by security_id, year_start) as final_year_end,
+        arg_max(year_end, filing_number) over (partition by security_id, year_start) as final_year_end
     from dividend_statements
 ),
 
@@ -16,9 +16,9 @@ quarters as (
             quarters.quarter in (0, 4),
             statements.final_year_end,
             cast(statements.year_start + to_months(3 * quarters.quarter) as date) - 1
-        ) as record_date,
+        ) as record_date
     from statements
-    cross join (select cast(unnest(range(5)) as integer) as quarter) as quarters
+    cross join unnest([0, 1, 2, 3, 4]) as quarters (quarter)
 ),
 
 from_summaries as (
@@ -31,7 +31,9 @@ from_summaries as (
         quarters.amount,
         calendar.ex_date,
         'summary' as source,
+        0 as special_amount,
         quarters.is_result or quarters.paid[quarters.quarter] is not null as is_actual,
+        false as is_deleted
     from quarters
     inner join calendar on quarters.record_date = calendar.calendar_date
     where quarters.amount >= 0 and (quarters.quarter in (0, 4) or quarters.record_date < quarters.final_year_end)
@@ -39,36 +41,51 @@ from_summaries as (
 
 notices as (
     select
-        jquants_notices.* exclude (ex_date),
+        jquants_notices.security_id,
+        jquants_notices.known_date,
+        jquants_notices.status_code,
+        jquants_notices.result_code,
+        jquants_notices.amount,
+        jquants_notices.special_amount,
         coalesce(jquants_notices.ex_date, calendar.ex_date) as stated_ex_date,
         coalesce(jquants_notices.original_number, jquants_notices.notice_number) as thread,
         row_number() over (
             order by jquants_notices.known_date, jquants_notices.known_time, jquants_notices.notice_number
-        ) as filing_number,
+        ) as filing_number
     from jquants_notices
     left join calendar on jquants_notices.record_date = calendar.calendar_date
 ),
 
--- A revision may move the date of the notice it revises, and a deletion withdraws it.
+-- A revision may move the date of the notice that it revises.
+threads as (
+    select
+        *,
+        arg_max(stated_ex_date, filing_number) over by_thread as ex_date,
+        arg_max(status_code, filing_number) over by_thread <> 3 as is_live,
+        max(known_date) over by_thread as last_known_date
+    from notices
+    window by_thread as (partition by security_id, thread)
+),
+
+-- A deletion before the ex-date withdraws the payment. A later one makes the actual zero, unless another notice stands.
 from_notices as (
     select
         security_id,
         filing_number,
         known_date,
-        amount,
+        ex_date,
         'notice' as source,
-        least(coalesce(special_amount, 0), amount) as special_amount,
-        result_code = 1 as is_actual,
-        arg_max(stated_ex_date, filing_number) over threads as ex_date,
-        arg_max(status_code, filing_number) over threads = 3 as is_deleted,
-    from notices
-    window threads as (partition by security_id, thread)
+        null as year_end,
+        null as quarter,
+        if(status_code = 3, 0, amount) as amount,
+        if(status_code = 3, 0, least(coalesce(special_amount, 0), amount)) as special_amount,
+        if(is_live, result_code = 1, status_code = 3) as is_actual,
+        not is_live and last_known_date < ex_date as is_deleted
+    from threads
+    qualify status_code <> 3 or not bool_or(is_live) over (partition by security_id, ex_date)
 )
 
-select
-    *,
-    false as is_deleted,
-from from_summaries
+select * from from_summaries
 union all by name
 select * from from_notices
 where ex_date is not null

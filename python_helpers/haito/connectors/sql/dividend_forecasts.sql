@@ -1,6 +1,7 @@
 -- Company forecasts for a whole fiscal period, per share on the basis of the year-end payment. In the year of a split
 -- a company leaves the annual figure blank, or adds payments that are per different shares: then it is the sum of the
 -- payments, each restated. A revision that gives only some payments keeps the others from earlier filings.
+-- A forecast that allows for a coming split goes back to the shares of its own day.
 with figures as (
     select * from based_figures
     where source = 'summary'
@@ -9,7 +10,7 @@ with figures as (
 forecasts as (
     select
         statements.*,
-        figures.share_basis_date,
+        figures.share_basis_date
     from dividend_statements as statements
     inner join figures
         on
@@ -25,7 +26,7 @@ latest_payments as (
         forecasts.year_end,
         figures.amount,
         figures.amount / split_factor(figures.security_id, figures.share_basis_date, forecasts.share_basis_date)
-            as restated_amount,
+            as restated_amount
     from forecasts
     inner join figures
         on
@@ -45,7 +46,7 @@ totals as (
         year_end,
         count(*) as payment_count,
         round(sum(amount), 6) as plain_total,
-        round(sum(restated_amount), 6) as restated_total,
+        round(sum(restated_amount), 6) as restated_total
     from latest_payments
     group by all
 ),
@@ -59,6 +60,8 @@ annual as (
             when forecasts.annual is null and totals.payment_count > 1 then totals.restated_total
             else forecasts.annual
         end as dps,
+        least(forecasts.share_basis_date, forecasts.known_date) as basis_date,
+        split_factor(forecasts.security_id, basis_date, forecasts.share_basis_date) as coming_split
     from forecasts
     left join totals using (filing_number, year_end)
 )
@@ -66,12 +69,12 @@ annual as (
 select
     security_id,
     known_date,
-    dps,
-    share_basis_date,
+    round(dps * coming_split, 6) as dps,
+    basis_date as share_basis_date,
     'company' as provider,
     year_end as fiscal_period_end,
     greatest(1, months_spanned(year_start, year_end)) as period_months,
-    payments[4] as year_end_dps,
+    round(payments[4] * coming_split, 6) as year_end_dps
 from annual
 where dps is not null
 qualify row_number() over (partition by security_id, year_end, known_date order by filing_number desc) = 1

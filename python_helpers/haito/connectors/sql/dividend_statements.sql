@@ -16,7 +16,7 @@ with stated as (
             coalesce(paid_q2, forecast_q2),
             coalesce(paid_q3, forecast_q3),
             coalesce(paid_per_unit, paid_q4, forecast_per_unit, forecast_q4, if(is_reit, annual, null))
-        ] as payments,
+        ] as payments
     from filings
     union all by name
     select
@@ -25,7 +25,7 @@ with stated as (
         coalesce(next_year_end, cast(year_end + 1 + to_months(if(is_reit, 6, 12)) as date) - 1) as year_end,
         false as is_result,
         coalesce(next_per_unit, next_annual) as annual,
-        [next_q1, next_q2, next_q3, coalesce(next_per_unit, next_q4, if(is_reit, annual, null))] as payments,
+        [next_q1, next_q2, next_q3, coalesce(next_per_unit, next_q4, if(is_reit, annual, null))] as payments
     from filings
 ),
 
@@ -35,7 +35,7 @@ news as (
         filings.security_id,
         filings.known_date,
         filings.is_reit,
-        stated.annual - coalesce(list_sum(stated.payments), 0) as remainder,
+        stated.annual - coalesce(list_sum(stated.payments), 0) as remainder
     from stated
     inner join filings using (filing_number)
     where stated.annual is not null or list_count(stated.payments) > 0
@@ -53,5 +53,5 @@ select
         when abs(remainder) < 0.005 then list_transform(payments, lambda payment: coalesce(payment, 0))
         when is_result and payments[4] is null and remainder > 0 then payments[1:3] || [remainder]
         else payments
-    end as payments,
+    end as payments
 from news

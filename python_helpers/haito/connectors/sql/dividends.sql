@@ -12,9 +12,9 @@ with parts as (
                 based_figures.amount - coalesce(based_figures.special_amount, 0)
             ),
             6
-        ) as dps,
+        ) as dps
     from based_figures
-    cross join (select unnest([false, true]) as is_special) as kinds
+    cross join unnest([false, true]) as kinds (is_special)
     where
         based_figures.quarter is distinct from 0
         and not based_figures.is_deleted
@@ -25,7 +25,7 @@ decided as (
     select
         *,
         arg_max(dps, filing_number) filter (is_actual)
-            over (partition by source, security_id, ex_date, is_special) as actual_dps,
+            over (partition by source, security_id, ex_date, is_special) as actual_dps
     from parts
 ),
 
@@ -37,7 +37,7 @@ payments as (
         source,
         actual_dps,
         arg_max(dps, filing_number) filter (known_date < ex_date) as forecast_dps,
-        min(known_date) filter (is_actual and dps = actual_dps) as actual_known_date,
+        min(known_date) filter (is_actual and dps = actual_dps) as actual_known_date
     from decided
     group by all
     having forecast_dps > 0 or actual_dps > 0
@@ -48,7 +48,7 @@ payments as (
         false as is_special,
         'yfinance' as source,
         round(amount * yahoo_factor(security_id, ex_date - 1, last_day_in_file, file_lists_splits), 4)
-            as actual_dps,
+            as actual_dps
     from yahoo_dividends
 ),
 
@@ -56,14 +56,14 @@ covered as (
     select distinct
         security_id,
         ex_date,
-        'notice' as source,
+        'notice' as source
     from based_figures
     where source = 'notice' and (amount is not null or is_deleted)
     union all
     select
         security_id,
         ex_date,
-        source,
+        source
     from payments
     where source = 'summary'
 )
@@ -75,4 +75,8 @@ anti join covered
         payments.security_id = covered.security_id
         and abs(payments.ex_date - covered.ex_date) <= 70
         and payments.source not in ('notice', covered.source)
-anti join delistings on payments.security_id = delistings.security_id and payments.ex_date >= delistings.ex_date
+anti join delistings
+    on
+        payments.security_id = delistings.security_id
+        and payments.ex_date >= delistings.ex_date
+        and coalesce(payments.ex_date < delistings.relisting_date, true)

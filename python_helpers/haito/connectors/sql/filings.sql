@@ -5,6 +5,6 @@ select
     document_type like '%FinancialStatements%' as is_report,
     document_type like 'FYFinancialStatements%' as is_full_year,
     document_type like '%REIT%' as is_reit,
-    coalesce(stated_year_start, cast(year_end + interval 1 day - to_months(if(is_reit, 6, 12)) as date)) as year_start,
+    coalesce(stated_year_start, cast(year_end + interval 1 day - to_months(if(is_reit, 6, 12)) as date)) as year_start
 from jquants_summaries
 where year_end is not null

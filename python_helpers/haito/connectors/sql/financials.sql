@@ -19,7 +19,11 @@ with reports as (
         if(is_profit_stand_in, net_income, ordinary_profit) as recurring_profit,
         coalesce(
             shareholders_equity,
-            if(abs(net_assets / nullif(total_assets, 0) - equity_ratio) > 0.001, total_assets * equity_ratio, net_assets),
+            if(
+                abs(net_assets / nullif(total_assets, 0) - equity_ratio) > 0.001,
+                total_assets * equity_ratio,
+                net_assets
+            ),
             total_assets * equity_ratio
         ) as equity,
         total_dividends,
@@ -27,7 +31,7 @@ with reports as (
             when coalesce(paid_per_unit, paid_annual) = 0 then 0
             when split_factor(security_id, year_start, known_date) = 1
                 then coalesce(paid_per_unit, paid_annual) * (shares_issued - coalesce(treasury_shares, 0))
-        end as implied_dividends,
+        end as implied_dividends
     from filings
     where is_full_year
 )
@@ -44,7 +48,8 @@ select
         last_value(total_dividends ignore nulls) over versions,
         last_value(implied_dividends ignore nulls) over versions
     ) as total_dividends,
-    is_profit_stand_in,
+    is_profit_stand_in
 from reports
 window versions as (partition by security_id, fiscal_period_end, accounting_basis order by filing_number)
-qualify filing_number = max(filing_number) over (partition by security_id, fiscal_period_end, accounting_basis, known_date)
+qualify
+    filing_number = max(filing_number) over (partition by security_id, fiscal_period_end, accounting_basis, known_date)

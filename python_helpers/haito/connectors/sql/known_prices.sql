@@ -3,7 +3,7 @@ with own_prices as (
     select
         security_id,
         trade_date,
-        close,
+        close
     from own.prices
     where coalesce(exchange, 'tokyo') = 'tokyo'
 )
@@ -13,6 +13,6 @@ union all
 select
     prices.security_id,
     prices.trade_date,
-    prices.close,
+    prices.close
 from prices
 anti join own_prices using (security_id, trade_date)

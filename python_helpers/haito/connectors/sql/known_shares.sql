@@ -2,7 +2,7 @@
 select
     security_id,
     effective_date,
-    shares_outstanding,
+    shares_outstanding
 from own.shares
 union
 select filed_shares.*

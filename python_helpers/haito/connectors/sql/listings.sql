@@ -20,6 +20,6 @@ select
         when length(security_id) = 5 then 'preferred'
         when product_code <> 11 then 'other'
         else 'common'
-    end as security_type,
+    end as security_type
 from issue_lists
 qualify row_number() over (partition by security_id, list_date order by source = 'jquants' desc) = 1

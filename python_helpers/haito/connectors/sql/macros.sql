@@ -1,19 +1,19 @@
 -- How many shares on one day a share of another day is, in either direction.
 create macro split_factor(of_security, from_day, to_day) as (
-    select coalesce(product(if(splits.split_date > from_day, splits.split_ratio, 1 / splits.split_ratio)), 1)
+    select coalesce(product(if(split_date > from_day, split_ratio, 1 / split_ratio)), 1)
     from splits
-    where splits.split_security_id = of_security and (splits.split_date > from_day) <> (splits.split_date > to_day)
+    where split_security_id = of_security and (split_date > from_day) <> (split_date > to_day)
 );
 
 -- What Yahoo divided a day's figures by. A file that lists splits was adjusted for those; one that does not, for all.
 create macro yahoo_factor(of_security, from_day, last_day_in_file, file_lists_splits) as (
-    select coalesce(product(splits.split_ratio), 1)
+    select coalesce(product(split_ratio), 1)
     from splits
     where
-        splits.split_security_id = of_security
-        and splits.split_date > from_day
-        and splits.split_date <= last_day_in_file
-        and (splits.is_known_to_yahoo or not file_lists_splits)
+        split_security_id = of_security
+        and split_date > from_day
+        and split_date <= last_day_in_file
+        and (is_known_to_yahoo or not file_lists_splits)
 );
 
 -- Whether the first of two positive figures is the nearer to a third, as a multiple.

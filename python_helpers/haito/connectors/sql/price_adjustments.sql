@@ -12,9 +12,9 @@ fractions as (
         adjustments.security_id,
         adjustments.trade_date,
         denominators.denominator,
-        nullif(round(denominators.denominator / adjustments.adjustment_factor), 0) / denominators.denominator as ratio,
+        nullif(round(denominators.denominator / adjustments.adjustment_factor), 0) / denominators.denominator as ratio
     from adjustments
-    cross join (select unnest(range(1, 21) || [25, 50, 100]) as denominator) as denominators
+    cross join unnest(range(1, 21) || [25, 50, 100]) as denominators (denominator)
     where
         abs(1 / ratio - adjustments.adjustment_factor) < 1e-6
         or adjustments.adjustment_factor in (round(1 / ratio, 4), round(1 / ratio, 5))
@@ -28,7 +28,7 @@ last_closes as (
     select
         adjustments.security_id,
         adjustments.trade_date,
-        arg_max(jquants_bars.close, jquants_bars.trade_date) as last_close,
+        arg_max(jquants_bars.close, jquants_bars.trade_date) as last_close
     from adjustments
     inner join jquants_bars
         on adjustments.security_id = jquants_bars.security_id and adjustments.trade_date > jquants_bars.trade_date
@@ -44,7 +44,7 @@ classified as (
         coalesce(fractions.ratio, 1 / adjustments.adjustment_factor) as split_ratio,
         floor(1 / adjustments.adjustment_factor) as rights_ratio,
         adjustments.adjustment_factor < 1
-        and coalesce(adjustments.event_code = 3, fractions.ratio is null) as is_rights,
+        and coalesce(adjustments.event_code = 3, fractions.ratio is null) as is_rights
     from adjustments
     left join fractions using (security_id, trade_date)
     left join last_closes using (security_id, trade_date)
@@ -55,5 +55,5 @@ select
     ex_date,
     if(is_rights, 'rights', 'split') as action_type,
     if(is_rights, rights_ratio, split_ratio) as ratio,
-    if(is_rights, round(last_close * (adjustment_factor * (1 + rights_ratio) - 1) / rights_ratio, 4), null) as amount,
+    if(is_rights, round(last_close * (adjustment_factor * (1 + rights_ratio) - 1) / rights_ratio, 4), null) as amount
 from classified

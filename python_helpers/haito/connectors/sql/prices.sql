@@ -5,14 +5,14 @@ with bars as (
         trade_date,
         close,
         traded_value,
-        volume,
+        volume
     from jquants_bars
     union all by name
     select
         yahoo_prices.security_id,
         yahoo_prices.trade_date,
         yahoo_prices.close,
-        yahoo_prices.volume,
+        yahoo_prices.volume
     from yahoo_prices
     anti join jquants_bars using (security_id, trade_date)
 )

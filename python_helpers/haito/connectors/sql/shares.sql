@@ -3,12 +3,12 @@
 with change_days as (
     select
         security_id,
-        effective_date,
+        effective_date
     from filed_shares
     union
     select
         security_id,
-        effective_date,
+        effective_date
     from implied_floats
 ),
 
@@ -25,7 +25,7 @@ select
         known_shares.shares_outstanding
         * split_factor(change_days.security_id, known_shares.effective_date, change_days.effective_date)
     ) as shares_outstanding,
-    coalesce(own_floats.free_float_ratio, implied_floats.free_float_ratio) as free_float_ratio,
+    coalesce(own_floats.free_float_ratio, implied_floats.free_float_ratio) as free_float_ratio
 from change_days
 asof inner join known_shares
     on change_days.security_id = known_shares.security_id and change_days.effective_date >= known_shares.effective_date

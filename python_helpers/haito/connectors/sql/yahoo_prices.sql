@@ -3,7 +3,7 @@
 with factors as (
     select
         *,
-        yahoo_factor(security_id, trade_date, last_day_in_file, file_lists_splits) as factor,
+        yahoo_factor(security_id, trade_date, last_day_in_file, file_lists_splits) as factor
     from yahoo_bars
 )
 
@@ -14,5 +14,5 @@ select
     round(volume / factor) as volume,
     close * factor as raw_close,
     abs(raw_close - round(raw_close, 1)) <= greatest(0.001, raw_close * 2e-7) as is_on_tick,
-    round(raw_close, if(is_on_tick, 1, 4)) as close,
+    round(raw_close, if(is_on_tick, 1, 4)) as close
 from factors
