@@ -39,4 +39,6 @@ seeds:
       `scale` with the share count, stay (`keep_shares`), or rise so that the holding's value stays (`keep_value`).
 
   - name: decision_reasons
-    description: Each reason for which a review takes or leaves a security, with its section.
+    description: >
+      Each reason for which a review takes or leaves a security, with its section. Claims to a seat are met in order
+      of `priority`. A screen has a `test`.

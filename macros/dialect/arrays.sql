@@ -25,13 +25,13 @@
     struct_pack({% for name, value in fields.items() %}{{ name }} := {{ value }}{{ ', ' if not loop.last }}{% endfor %})
 {%- endmacro %}
 
-{# Aggregate: the values as an array, in ascending order of one or more expressions. #}
-{% macro collect_in_order(value, order_by) -%}
-    {{ return(adapter.dispatch('collect_in_order', 'haito')(value, order_by)) }}
+{# Aggregate: the values of the rows that meet a condition, in ascending order of expressions that are not null. #}
+{% macro collect_in_order(value, order_by, condition=none) -%}
+    {{ return(adapter.dispatch('collect_in_order', 'haito')(value, order_by, condition)) }}
 {%- endmacro %}
 
-{% macro duckdb__collect_in_order(value, order_by) -%}
-    list({{ value }} order by {{ order_by }})
+{% macro duckdb__collect_in_order(value, order_by, condition) -%}
+    list({{ value }} order by {{ order_by }}){{ ' filter (where ' ~ condition ~ ')' if condition }}
 {%- endmacro %}
 
 {# The number of items. #}
@@ -79,13 +79,23 @@
     list_transform({{ items }}, lambda {{ name }}: {{ expression }})
 {%- endmacro %}
 
-{# The items in ascending order. #}
-{% macro array_sorted(items) -%}
-    {{ return(adapter.dispatch('array_sorted', 'haito')(items)) }}
+{# The items that are among the others, in their own order. #}
+{% macro array_within(items, others) -%}
+    {{ haito.array_where(items, 'kept', 'array_contains(' ~ others ~ ', kept)') }}
 {%- endmacro %}
 
-{% macro duckdb__array_sorted(items) -%}
-    list_sort({{ items }})
+{# The items that are not among the others, in their own order. #}
+{% macro array_without(items, others) -%}
+    {{ haito.array_where(items, 'other', 'not array_contains(' ~ others ~ ', other)') }}
+{%- endmacro %}
+
+{# Works through the items: `expression` makes the next `so_far` from the last and an `item`. #}
+{% macro array_fold(items, initial, expression) -%}
+    {{ return(adapter.dispatch('array_fold', 'haito')(items, initial, expression)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_fold(items, initial, expression) -%}
+    list_reduce({{ items }}, lambda so_far, item: {{ expression }}, {{ initial }})
 {%- endmacro %}
 
 {# The items in their order, without repeats. #}

@@ -6,8 +6,9 @@
         'first_zero_dividend_year', 'fixing_day', 'fixing_month', 'level_decimals', 'liquidity_band_size',
         'liquidity_bands', 'liquidity_count', 'liquidity_days', 'liquidity_months', 'liquidity_trading_days',
         'loss_years', 'member_count', 'min_analysts', 'min_members', 'phase_out_year', 'pricing_days',
-        'profit_cutoff_months', 'rebalance_days', 'reit_count', 'reit_percent_max', 'reit_percent_min',
-        'reit_percent_target', 'report_month', 'review_interval_months', 'size_count', 'stock_count',
+        'primary_exchange_days', 'profit_cutoff_months', 'rebalance_days', 'reit_count', 'reit_percent_max',
+        'reit_percent_min', 'reit_percent_target',
+        'report_month', 'review_interval_months', 'size_count', 'stock_count',
         'stock_percent_max', 'stock_percent_min', 'stock_percent_target', 'top_rank', 'true_up_lag_days',
         'unchecked_months', 'yield_decimals', 'zero_dividend_lag_days'
     ],

@@ -11,6 +11,14 @@ spells as (
         lag(shares.shares_outstanding) over by_date as previous_count
     from shares
     window by_date as (partition by shares.security_id order by shares.effective_date)
+),
+
+restated as (
+    select
+        spells.*,
+        previous_count * {{ split_factor('spells.security_id', 'spells.previous_date', 'spells.effective_date') }}
+            as shares_before
+    from spells
 )
 
 select
@@ -18,13 +26,8 @@ select
     effective_date,
     end_date,
     shares_outstanding,
+    shares_before,
     free_float_ratio,
     coalesce(topix_factor, 1) as topix_factor,
-    coalesce(
-        round(abs(
-            shares_outstanding
-            - previous_count * {{ split_factor('spells.security_id', 'spells.previous_date', 'spells.effective_date') }}
-        ), 3) >= 1,
-        false
-    ) as is_change_of_count
-from spells
+    coalesce(round(abs(shares_outstanding - shares_before), 3) >= 1, false) as is_change_of_count
+from restated

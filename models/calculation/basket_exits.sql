@@ -1,0 +1,37 @@
+-- The events that would change a basket's members, in order. Most concern securities that it does not hold.
+with maintenance as (
+    {{ rulebook_rows(
+        'maintenance', ['index_id', 'security_id', 'event_type', 'effective_date', 'successor_id', 'successor_joins']
+    ) }}
+),
+
+events as (
+    {{ basket_events('maintenance') }}
+),
+
+replacements as (
+    select * from {{ ref('nomura_selection') }}
+    where reason = 'replacement'
+)
+
+select
+    events.index_id,
+    events.basket_number,
+    events.security_id,
+    events.event_type,
+    events.effective_date,
+    events.phase,
+    events.links_before,
+    events.delisting_date,
+    events.ratio,
+    events.cash_per_share,
+    coalesce(events.successor_id, replacements.security_id) as successor_id,
+    events.successor_joins
+from events
+left join replacements
+    on
+        events.event_type = 'replacement'
+        and events.index_id = replacements.index_id
+        and events.basket_number = replacements.basket_number
+        and events.effective_date = replacements.effective_date
+        and events.security_id = replacements.replaced_id

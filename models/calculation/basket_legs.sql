@@ -1,0 +1,79 @@
+-- Everything that may happen to a security in a basket, numbered within its strand in the order in which it applies.
+-- A day's events apply at the previous closes: membership first, then capital changes, then share counts.
+{% set terms = {
+    'related_security_id': 'string', 'place': 'bigint', 'link': 'bigint', 'new_shares': 'double',
+    'successor_joins': 'string', 'ratio': 'double', 'cash_per_share': 'double', 'child_price': 'double',
+    'price_divisor': 'double', 'count_before': 'double', 'count_after': 'double',
+} %}
+
+with securities as (
+    select * from {{ ref('basket_securities') }}
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
+),
+
+calendar as (
+    select * from {{ ref('market_calendar') }}
+),
+
+prices as (
+    select * from {{ ref('basket_prices') }}
+),
+
+legs as (
+    {{ stacked(
+        ['index_id', 'basket_number', 'security_id', 'effective_date', 'phase', 'event_type', 'operation'],
+        terms,
+        {
+            'entry_legs': ['new_shares'],
+            'membership_legs': [
+                'related_security_id', 'link', 'successor_joins', 'ratio', 'cash_per_share', 'child_price'
+            ],
+            'capital_legs': ['related_security_id', 'place', 'cash_per_share', 'price_divisor'],
+            'coefficient_legs': ['place', 'count_before', 'count_after'],
+        }
+    ) }}
+),
+
+numbered as (
+    select
+        legs.*,
+        securities.strand,
+        rules.rulebook,
+        rules.price_source,
+        rules.coefficient_decimals,
+        rules.max_coefficient,
+        row_number() over (
+            partition by index_id, basket_number, securities.strand
+            order by
+                legs.effective_date, legs.phase, legs.link, legs.operation = 'receive', security_id, legs.place,
+                legs.cash_per_share
+        ) as leg_number
+    from legs
+    inner join securities using (index_id, basket_number, security_id)
+    inner join rules using (index_id)
+)
+
+select
+    numbered.*,
+    -- A basket's first shares are valued at the close of its base date.
+    prices.price as previous_close,
+    coalesce(lag(numbered.leg_number) over by_security, 0) as previous_leg,
+    coalesce(lag(numbered.effective_date) over by_security < numbered.effective_date, true) as opens_day,
+    case
+        when numbered.operation = 'receive'
+            then min(numbered.leg_number) over (partition by numbered.index_id, numbered.basket_number, numbered.link)
+        else 0
+    end as giver_leg
+from numbered
+inner join calendar on numbered.effective_date = calendar.calendar_date
+left join prices
+    on
+        numbered.price_source = prices.price_source
+        and numbered.security_id = prices.security_id
+        and calendar.day_number - least(numbered.phase, 1) = prices.day_number
+window by_security as (
+    partition by numbered.index_id, numbered.basket_number, numbered.security_id order by numbered.leg_number
+)

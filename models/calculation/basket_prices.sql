@@ -1,0 +1,111 @@
+-- Each day's price for the securities that some basket may hold, and for no others.
+-- Nomura 4.1: between its delisting and the merger day, a target is worth the acquirer's shares that it will become.
+with securities as (
+    select * from {{ ref('basket_securities') }}
+),
+
+baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
+),
+
+calendar as (
+    select * from {{ ref('market_calendar') }}
+    where is_trading_day
+),
+
+horizon as (
+    select * from {{ ref('market_horizon') }}
+),
+
+mergers as (
+    select * from {{ ref('market_endings') }}
+    where ending_type = 'merger'
+),
+
+spans as (
+    select distinct
+        rules.price_source,
+        securities.security_id,
+        first_day.day_number as first_day_number,
+        last_day.day_number as last_day_number
+    from securities
+    inner join baskets using (index_id, basket_number)
+    inner join rules using (index_id)
+    cross join horizon
+    inner join calendar as first_day on baskets.base_date = first_day.calendar_date
+    inner join calendar as last_day on least(baskets.maintained_until, horizon.last_date) = last_day.calendar_date
+),
+
+-- Each span starts after the last day that an earlier one covers, so that no day comes twice.
+span_days as (
+    select
+        price_source,
+        security_id,
+        {{ one_row_each(whole_numbers('first_new_day_number', 'last_day_number')) }} as day_number
+    from (
+        select
+            spans.*,
+            greatest(first_day_number, 1 + max(last_day_number) over (
+                partition by price_source, security_id order by first_day_number, last_day_number
+                rows between unbounded preceding and 1 preceding
+            )) as first_new_day_number
+        from spans
+    ) as trimmed
+    where first_new_day_number <= last_day_number
+),
+
+days as (
+    select
+        span_days.price_source,
+        span_days.security_id as held_id,
+        span_days.day_number,
+        calendar.calendar_date as price_date,
+        coalesce(mergers.successor_id, span_days.security_id) as security_id,
+        mergers.ratio,
+        mergers.delisting_date
+    from span_days
+    inner join calendar on span_days.day_number = calendar.day_number
+    left join mergers
+        on
+            span_days.price_source = 'composite'
+            and span_days.security_id = mergers.security_id
+            and {{ within('calendar.calendar_date', 'mergers.delisting_date', 'mergers.succession_date') }}
+),
+
+prices as (
+    {{ prices_on('days') }}
+),
+
+priced_days as (
+    select
+        days.*,
+        prices.price,
+        prices.priced_on
+    from days
+    inner join prices using (price_source, security_id, price_date)
+)
+
+select
+    price_source,
+    held_id as security_id,
+    price_date as trade_date,
+    day_number,
+    priced_on,
+    price
+from priced_days
+where ratio is null
+union all
+select
+    price_source,
+    held_id as security_id,
+    price_date as trade_date,
+    day_number,
+    priced_on,
+    price * ratio
+    * {{ split_factor('priced_days.security_id', 'priced_days.delisting_date', 'priced_days.price_date') }} as price
+from priced_days
+where ratio is not null

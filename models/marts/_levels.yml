@@ -1,0 +1,139 @@
+models:
+  - name: fct_index_levels
+    description: >
+      One row per index, day and return type. Bloomberg has every weekday, and the others Tokyo's trading days.
+    data_tests:
+      - has_key: {arguments: {columns: [index_id, trade_date, return_type]}}
+      - is_filled: {arguments: {columns: [level, divisor]}}
+    columns:
+      - name: index_id
+        data_type: string
+        description: The index.
+      - name: trade_date
+        data_type: date
+        description: Day of the close.
+      - name: return_type
+        data_type: string
+        description: price, total or net.
+      - name: level
+        data_type: double
+        description: The closing level, rounded as the provider rounds it.
+      - name: daily_return
+        data_type: double
+        description: Change since the previous row, as a fraction. Null on the first day.
+      - name: market_value
+        data_type: double
+        description: Sum of index shares × price, in yen.
+      - name: divisor
+        data_type: double
+        description: >
+          The price index's divisor. For Nomura and TSE it is the base market value ÷ the level that it stands for.
+      - name: is_trading_day
+        data_type: boolean
+        description: False where a Tokyo holiday repeats the last level.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"
+
+  - name: fct_daily_constituents
+    description: >
+      One row per index, trading day and member. It is the basket that earned that day's return, at its close.
+    data_tests:
+      - has_key: {arguments: {columns: [index_id, trade_date, security_id]}}
+      - is_filled: {arguments: {columns: [index_shares, price, weight]}}
+    columns:
+      - name: index_id
+        data_type: string
+        description: The index.
+      - name: trade_date
+        data_type: date
+        description: Trading day.
+      - name: security_id
+        data_type: string
+        description: Securities code.
+      - name: index_shares
+        data_type: double
+        description: Shares that the index holds. For Nikkei, the weight factor.
+      - name: price
+        data_type: double
+        description: Price used at the close, in yen.
+      - name: priced_on
+        data_type: date
+        description: >
+          Day on which that price was made. Earlier if it was carried forward, and null until a new company trades.
+      - name: opening_price
+        data_type: double
+        description: The previous close, adjusted for the day's events. Null on the index's first day.
+      - name: weight
+        data_type: double
+        description: Share of the index's market value at the close, as a fraction.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"
+
+  - name: fct_index_events
+    description: >
+      One row per change to an index's members, shares or divisor. A merger has a row for each side. A change applies
+      before the open, at the previous closes.
+    data_tests:
+      - has_key: {arguments: {columns: [index_id, effective_date, security_id, event_number]}}
+      - is_filled: {arguments: {columns: [reason, rule_reference, divisor_after]}}
+      - relationships: {arguments: {column_name: security_id, to: ref('dim_securities'), field: security_id}}
+    columns:
+      - name: index_id
+        data_type: string
+        description: The index.
+      - name: effective_date
+        data_type: date
+        description: First trading day with the change.
+      - name: security_id
+        data_type: string
+        description: Securities code.
+      - name: event_number
+        data_type: bigint
+        description: Order among that security's changes of the day.
+      - name: event_type
+        data_type: string
+        description: rebalance, or the kind of event. The event_rules seed lists them.
+      - name: action
+        data_type: string
+        description: join, leave or adjust.
+      - name: related_security_id
+        data_type: string
+        description: The other side of a merger, share transfer, spin-off or replacement.
+      - name: reason
+        data_type: string
+        description: Why, in a sentence. For an override, the user's own.
+      - name: rule_reference
+        data_type: string
+        description: Section of the rulebook.
+      - name: shares_before
+        data_type: double
+        description: Index shares before. 0 for a security that joins.
+      - name: shares_after
+        data_type: double
+        description: Index shares after. 0 for a security that leaves.
+      - name: price_before
+        data_type: double
+        description: The previous close before this event.
+      - name: price_after
+        data_type: double
+        description: The previous close as this event adjusts it.
+      - name: coefficient_before
+        data_type: double
+        description: For a TSE change of share count, the coefficient before.
+      - name: coefficient_after
+        data_type: double
+        description: For a TSE change of share count, the coefficient after.
+      - name: value_change
+        data_type: double
+        description: Yen that the event adds to the basket at those closes. The divisor absorbs it.
+      - name: divisor_before
+        data_type: double
+        description: Divisor before all of the day's events.
+      - name: divisor_after
+        data_type: double
+        description: Divisor after all of the day's events.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"

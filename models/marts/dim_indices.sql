@@ -1,0 +1,57 @@
+with runs as (
+    select * from {{ ref('index_runs') }}
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
+),
+
+catalogue as (
+    select * from {{ ref('index_catalogue') }}
+),
+
+parents as (
+    select * from {{ ref('index_lineage') }}
+    where distance = 1
+),
+
+horizon as (
+    select * from {{ ref('market_horizon') }}
+),
+
+starting_levels as (
+    select * from {{ ref('index_starting_levels') }}
+    where return_type = 'price'
+),
+
+changes as (
+    select
+        index_id,
+        {{ joined_text(collect_in_order("parameter || '=' || value", 'parameter'), ', ') }} as changed_parameters,
+        bool_or(origin = 'var') as is_changed_by_var
+    from {{ ref('index_settings') }}
+    where origin <> 'rulebook'
+    group by index_id
+)
+
+select
+    index_id,
+    coalesce(catalogue.index_name, index_id) as index_name,
+    rules.rulebook,
+    parents.ancestor_id as based_on,
+    changes.changed_parameters,
+    case when runs.is_built then 'built' else 'skipped' end as status,
+    runs.skip_reason as status_message,
+    case when runs.is_built then runs.start_kind end as start_kind,
+    case when runs.is_built then runs.start_date end as start_date,
+    case when runs.is_built then horizon.last_date end as last_date,
+    runs.is_built and runs.starts_off_inception and not starting_levels.is_given as is_rebased,
+    coalesce(changes.is_changed_by_var or rules.assume_full_float or rules.min_analysts = 0, false) as is_approximated,
+    horizon.data_source
+from runs
+inner join rules using (index_id)
+inner join starting_levels using (index_id)
+left join catalogue using (index_id)
+left join parents using (index_id)
+left join changes using (index_id)
+cross join horizon

@@ -1,0 +1,122 @@
+-- TSE II.3(2) to (4): what would remove a member between reviews, and who would join through it.
+with rules as (
+    select * from {{ ref('index_rules') }}
+    where rulebook = 'tse'
+),
+
+endings as (
+    select * from {{ ref('market_endings') }}
+),
+
+memberships as (
+    select * from {{ ref('stg_memberships') }}
+    where universe_id in ('topix', 'topix1000', 'tse_reit')
+),
+
+parent_exits as (
+    select * from {{ ref('market_parent_exits') }}
+    where universe_id in ('topix', 'tse_reit')
+),
+
+designations as (
+    select * from {{ ref('stg_designations') }}
+    where designation in ('to_be_delisted', 'special_alert') and coalesce(exchange, 'tokyo') = 'tokyo'
+),
+
+securities as (
+    select * from {{ ref('market_securities') }}
+),
+
+spin_offs as (
+    select * from {{ ref('market_capital_changes') }}
+    where action_type = 'spin_off'
+),
+
+-- An acquirer would join on the delisting day, and a new company on its listing day.
+successions as (
+    select
+        endings.*,
+        case when ending_type = 'share_transfer' then succession_date else delisting_date end as joining_date
+    from endings
+),
+
+listing_ends as (
+    select
+        successions.*,
+        exists (
+            select 1
+            from memberships
+            where
+                memberships.security_id = successions.successor_id
+                and {{ within('successions.joining_date', 'memberships.start_date', 'memberships.end_date') }}
+        )
+        or successions.ending_type = 'share_transfer' and exists (
+            select 1
+            from securities
+            where securities.security_id = successions.successor_id and securities.security_type = 'reit'
+        ) as is_succeeded
+    from successions
+),
+
+removals as (
+    select
+        rules.index_id,
+        parent_exits.security_id,
+        parent_exits.exit_date as effective_date,
+        'parent_exit' as event_type
+    from rules
+    cross join parent_exits
+    where not exists (
+        select 1
+        from listing_ends
+        where
+            listing_ends.is_succeeded
+            and listing_ends.security_id = parent_exits.security_id
+            and parent_exits.exit_date between listing_ends.delisting_date and listing_ends.joining_date
+    )
+    union all
+    select
+        rules.index_id,
+        designations.security_id,
+        removal.calendar_date as effective_date,
+        'designation' as event_type
+    from rules
+    cross join designations
+    {{ join_trading_day('removal', 'designations.start_date', 'rules.designation_lag_days') }}
+    union all
+    {{ override_removals('rules') }}
+)
+
+select
+    rules.index_id,
+    listing_ends.security_id,
+    listing_ends.ending_type as event_type,
+    case when listing_ends.is_succeeded then listing_ends.joining_date else listing_ends.delisting_date end
+        as effective_date,
+    case when listing_ends.is_succeeded then listing_ends.successor_id end as successor_id,
+    case when listing_ends.ending_type = 'merger' then 'unless_member' else 'always' end as successor_joins
+from rules
+cross join listing_ends
+union all
+select
+    rules.index_id,
+    spin_offs.security_id,
+    'spin_off_listing' as event_type,
+    spin_offs.listing_date as effective_date,
+    spin_offs.related_security_id as successor_id,
+    'always' as successor_joins
+from rules
+cross join spin_offs
+where
+    spin_offs.ratio is not null
+    and spin_offs.listing_date is not null
+    and spin_offs.related_security_id in (select securities.security_id from securities)
+union all
+select
+    index_id,
+    security_id,
+    event_type,
+    effective_date,
+    null as successor_id,
+    null as successor_joins
+from removals

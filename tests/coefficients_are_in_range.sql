@@ -1,0 +1,30 @@
+-- TSE II.4(1): a coefficient lies from 0.00001 to 9.99999, in steps of 0.00001, at a review and after any reset.
+with coefficients as (
+    select
+        index_id,
+        base_date as set_on,
+        security_id,
+        coefficient
+    from {{ ref('fct_review_constituents') }}
+    where portfolio is not null
+    union all
+    select
+        index_id,
+        effective_date as set_on,
+        security_id,
+        coefficient_after as coefficient
+    from {{ ref('fct_index_events') }}
+    where event_type = 'coefficient_review'
+),
+
+in_units as (
+    select
+        coefficients.*,
+        rules.max_coefficient,
+        coefficients.coefficient * power(10, rules.coefficient_decimals) as units
+    from coefficients
+    inner join {{ ref('index_rules') }} as rules using (index_id)
+)
+
+select * from in_units
+where not coalesce(round(units) >= 1 and coefficient <= max_coefficient + 1e-12 and abs(units - round(units)) < 1e-4, false)

@@ -1,0 +1,52 @@
+-- A review selects 50, 70, 50 or 100 names. It may select fewer only if it passed over no one who could have had a
+-- seat; fct_data_quality then warns. TSE's seats are by portfolio.
+with rules as (
+    select * from {{ ref('index_rules') }}
+),
+
+decisions as (
+    select * from {{ ref('fct_review_decisions') }}
+),
+
+constituents as (
+    select * from {{ ref('fct_review_constituents') }}
+),
+
+counted as (
+    select
+        index_id,
+        base_date,
+        portfolio,
+        1 as selected,
+        0 as passed_over
+    from constituents
+    union all
+    select
+        index_id,
+        base_date,
+        portfolio,
+        0 as selected,
+        1 as passed_over
+    from decisions
+    where reason = 'outranked'
+),
+
+counts as (
+    select
+        index_id,
+        counted.base_date,
+        counted.portfolio,
+        sum(counted.selected) as selected,
+        sum(counted.passed_over) as passed_over,
+        max(case
+            when counted.portfolio <= 2 then rules.stock_count
+            when counted.portfolio > 2 then rules.reit_count
+            else rules.member_count
+        end) as seats
+    from counted
+    inner join rules using (index_id)
+    group by index_id, counted.base_date, counted.portfolio
+)
+
+select * from counts
+where selected > seats or (selected < seats and passed_over > 0)
