@@ -38,3 +38,8 @@
         ~ haito.exact_sum(value, 'over (partition by ' ~ partition_by ~ ')') ~ ', 0)'
     ) }}
 {%- endmacro %}
+
+{# Aggregate: the sample standard deviation of daily values, scaled to Tokyo's year of about 245 trading days. #}
+{% macro yearly_deviation(value) -%}
+    round(stddev_samp({{ value }}) * sqrt(245), 10)
+{%- endmacro %}

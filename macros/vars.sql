@@ -24,3 +24,13 @@
         {%- endfor %}
     {%- endfor %}
 {%- endmacro %}
+
+
+{# A var that must be a number of zero or more, as a double. #}
+{% macro amount_var(name, default) -%}
+    {%- set amount = var(name, default) | string -%}
+    {%- if not modules.re.fullmatch('(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?', amount) -%}
+        {{ exceptions.raise_compiler_error(name ~ ' must be a number of zero or more, not ' ~ amount) }}
+    {%- endif -%}
+    cast('{{ amount }}' as double)
+{%- endmacro %}

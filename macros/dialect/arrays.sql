@@ -142,3 +142,12 @@
 {% macro duckdb__one_row_each(items) -%}
     unnest({{ items }})
 {%- endmacro %}
+
+{# Each item as a struct of its `place`, counted from 1, and the `item`. #}
+{% macro numbered_items(items) -%}
+    {{ return(adapter.dispatch('numbered_items', 'haito')(items)) }}
+{%- endmacro %}
+
+{% macro duckdb__numbered_items(items) -%}
+    list_transform({{ items }}, lambda item, place: struct_pack(place := place, item := item))
+{%- endmacro %}

@@ -21,6 +21,9 @@ models:
       - name: daily_return
         data_type: double
         description: Change since the previous row, as a fraction. Null on the first day.
+      - name: drawdown
+        data_type: double
+        description: Fall from the highest level so far, as a negative fraction.
       - name: market_value
         data_type: double
         description: Sum of index shares × price, in yen.

@@ -154,6 +154,9 @@ models:
       - name: yield_rank
         data_type: bigint
         description: Rank by that yield, among those that the rulebook ranks. For TSE, within the portfolio.
+      - name: buffer_rank
+        data_type: bigint
+        description: Yield rank down to which a member comes before a newcomer. Null where the review has no buffer.
       - name: annual_dps
         data_type: double
         description: Forecast dividend per share, for twelve months.
@@ -168,13 +171,55 @@ models:
         description: Free-float market cap on the base date, in yen.
       - name: average_traded_value
         data_type: double
-        description: Average daily traded value over the rulebook's window, in yen.
+        description: Average daily traded value over the rulebook's window (for TSE, 60 trading days), in yen.
       - name: portfolio
         data_type: integer
         description: TSE only. Its portfolio, 1 to 4.
       - name: yield_group
         data_type: string
         description: TSE only. Its group, A to D.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"
+
+  - name: fct_review_screens
+    description: >
+      One row per review, security and screen that applies to it. A security that passes them all competes on its rank,
+      which is in fct_review_decisions.
+    columns:
+      - name: index_id
+        data_type: string
+        description: The index.
+      - name: base_date
+        data_type: date
+        description: Day whose data the review uses.
+      - name: security_id
+        data_type: string
+        description: Securities code.
+      - name: screen_number
+        data_type: integer
+        description: Place of the screen in the rulebook's order.
+      - name: screen
+        data_type: string
+        description: The screen, named as the reason that failing it gives.
+      - name: requirement
+        data_type: string
+        description: What it takes to pass.
+      - name: rule_reference
+        data_type: string
+        description: Section of the rulebook.
+      - name: is_passed
+        data_type: boolean
+        description: True if the security passed.
+      - name: is_deciding
+        data_type: boolean
+        description: True for the failure that kept the security out.
+      - name: value
+        data_type: double
+        description: What the screen measured. Null for a yes-or-no screen.
+      - name: threshold
+        data_type: double
+        description: What that value was held against.
       - name: data_source
         data_type: string
         description: "{{ doc('data_source') }}"

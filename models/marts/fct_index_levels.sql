@@ -40,6 +40,9 @@ select
     levels.level,
     levels.level / lag(levels.level) over (partition by index_id, levels.return_type order by publication_days.calendar_date)
     - 1 as daily_return,
+    levels.level / max(levels.level) over (
+        partition by index_id, levels.return_type order by publication_days.calendar_date rows unbounded preceding
+    ) - 1 as drawdown,
     divisors.market_value,
     divisors.divisor,
     publication_days.is_trading_day,

@@ -24,6 +24,7 @@ select
     cast(decisions.threshold as double) as threshold,
     decisions.dividend_yield,
     cast(decisions.yield_rank as bigint) as yield_rank,
+    cast(decisions.buffer_rank as bigint) as buffer_rank,
     decisions.annual_dps,
     decisions.forecast_provider,
     decisions.price,

@@ -59,11 +59,13 @@ windowed as (
         rules.price_source,
         lower(rules.forecast_provider) as forecast_provider,
         greatest(liquidity_start.calendar_date, horizon.first_date) as liquidity_start_date,
-        not coalesce(liquidity_start.calendar_date >= horizon.first_date, false) as has_short_liquidity_window
+        rules.rulebook <> 'tse'
+        and not coalesce(liquidity_start.calendar_date >= horizon.first_date, false) as has_short_liquidity_window
     from ranking_days
     inner join rules on ranking_days.index_id = rules.index_id
     cross join horizon
-    {{ join_liquidity_start('liquidity_start', 'ranking_days.base_date', 'rules') }}
+    -- No TSE rule asks for traded value, but the outlook sizes trades by it.
+    {{ join_liquidity_start('liquidity_start', 'ranking_days.base_date', 'rules', default_days=60) }}
 )
 
 select

@@ -2,7 +2,6 @@
 -- first price do not count. The windows overlap, so the prices are summed once, between the windows' edges.
 with securities as (
     select * from {{ ref('review_securities') }}
-    where rulebook <> 'tse'
 ),
 
 series as (

@@ -1,0 +1,113 @@
+-- Baskets valued at a close, whether held or pending: every one on the last day of data, and both the old and the new
+-- on each day from a review's announcement to its swap.
+with baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
+runs as (
+    select * from {{ ref('index_runs') }}
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
+),
+
+holdings as (
+    select * from {{ ref('basket_holdings') }}
+),
+
+prices as (
+    select * from {{ ref('basket_prices') }}
+),
+
+calendar as (
+    select * from {{ ref('market_calendar') }}
+    where is_trading_day
+),
+
+horizon as (
+    select * from {{ ref('market_horizon') }}
+),
+
+-- The review that starts an index replaces nothing.
+notice_days as (
+    select
+        baskets.index_id,
+        baskets.basket_number,
+        calendar.calendar_date as trade_date
+    from baskets
+    inner join runs on baskets.index_id = runs.index_id
+    cross join horizon
+    inner join calendar
+        on
+            greatest(least(baskets.announcement_date, baskets.rebalance_date), baskets.base_date, runs.start_date)
+            <= calendar.calendar_date
+            and least(baskets.rebalance_date, horizon.last_date) >= calendar.calendar_date
+    where baskets.basket_kind = 'review' and baskets.held_from > runs.start_date
+),
+
+days as (
+    select
+        index_id,
+        basket_number,
+        trade_date,
+        bool_or(is_pro_forma) as is_pro_forma
+    from (
+        select
+            notice_days.*,
+            true as is_pro_forma
+        from notice_days
+        union all
+        select
+            index_id,
+            basket_number - 1 as basket_number,
+            trade_date,
+            false as is_pro_forma
+        from notice_days
+        union all
+        select
+            baskets.index_id,
+            baskets.basket_number,
+            horizon.last_date as trade_date,
+            false as is_pro_forma
+        from baskets
+        inner join horizon on baskets.maintained_until >= horizon.last_date
+    ) as wanted
+    group by index_id, basket_number, trade_date
+),
+
+held as (
+    select
+        days.*,
+        holdings.security_id,
+        holdings.index_shares,
+        holdings.opening_price,
+        rules.price_source
+    from days
+    inner join rules on days.index_id = rules.index_id
+    inner join holdings
+        on
+            days.index_id = holdings.index_id
+            and days.basket_number = holdings.basket_number
+            and {{ within('days.trade_date', 'holdings.start_date', 'holdings.end_date') }}
+),
+
+priced as (
+    select
+        held.index_id,
+        held.basket_number,
+        held.is_pro_forma,
+        trade_date,
+        security_id,
+        held.index_shares,
+        coalesce(prices.price, held.opening_price) as price
+    from held
+    left join prices using (price_source, security_id, trade_date)
+)
+
+select
+    priced.*,
+    index_shares * price
+    / nullif({{ exact_sum('index_shares * price', 'over (partition by index_id, basket_number, trade_date)') }}, 0)
+        as weight
+from priced

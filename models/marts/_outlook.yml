@@ -1,0 +1,211 @@
+models:
+  - name: fct_review_outlook
+    description: >
+      One row per index and security in its universe or among its members. It is the review that the rulebook would make
+      if its base date were the last day of data. While a review is pending, the members are those that it selected.
+    data_tests:
+      - has_key: {arguments: {columns: [index_id, security_id]}}
+    columns:
+      - name: index_id
+        data_type: string
+        description: The index.
+      - name: security_id
+        data_type: string
+        description: Securities code.
+      - name: as_of_date
+        data_type: date
+        description: The last day of data, which stands in for the base date.
+      - name: next_base_date
+        data_type: date
+        description: Base date of the next real review.
+      - name: expected_action
+        data_type: string
+        description: add, delete, keep or out.
+      - name: reason
+        data_type: string
+        description: The rule that would decide, as in fct_review_decisions.
+      - name: rule_reference
+        data_type: string
+        description: Section of the rulebook.
+      - name: explanation
+        data_type: string
+        description: The reason, in a sentence.
+      - name: dividend_yield
+        data_type: double
+        description: Forecast yield, as a fraction.
+      - name: yield_rank
+        data_type: bigint
+        description: Rank by that yield, among those that the rulebook ranks. For TSE, within the portfolio.
+      - name: forecast_provider
+        data_type: string
+        description: Whose forecast that is.
+      - name: portfolio
+        data_type: integer
+        description: TSE only. Its portfolio, 1 to 4.
+      - name: deciding_rank
+        data_type: bigint
+        description: The yield rank or, for TSE, the place in its portfolio's queue by yield group and market cap.
+      - name: cut_rank
+        data_type: bigint
+        description: The worst such rank that has a seat. For a member it allows for the buffer.
+      - name: ranks_inside_cut
+        data_type: bigint
+        description: cut_rank less deciding_rank. From 0 up the rank wins a seat, provided that the screens are passed.
+      - name: cut_yield
+        data_type: double
+        description: The lowest yield within the cut. For TSE, in the last yield group that the seats reach.
+      - name: yield_above_cut
+        data_type: double
+        description: dividend_yield less cut_yield.
+      - name: current_weight
+        data_type: double
+        description: Weight among the members at the last close, as a fraction.
+      - name: expected_weight
+        data_type: double
+        description: Weight that the review would set.
+      - name: fund_size
+        data_type: double
+        description: The var haito_fund_size, in yen.
+      - name: trade_value
+        data_type: double
+        description: Yen that such a fund would buy. A sale is negative.
+      - name: average_traded_value
+        data_type: double
+        description: >
+          Average daily traded value over the rulebook's window, in yen. TSE has none, and uses 60 trading days.
+      - name: days_to_trade
+        data_type: double
+        description: The trade's size in days of that average. Null if no traded value is known.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"
+
+  - name: fct_pro_forma_constituents
+    description: >
+      One row per review, trading day from its announcement to its swap, and security in the new basket or the old. The
+      new basket includes the events since its base date. TSE's shares are provisional until the swap, and past days
+      show the final ones.
+    data_tests:
+      - has_key: {arguments: {columns: [index_id, base_date, trade_date, security_id]}}
+    columns:
+      - name: index_id
+        data_type: string
+        description: The index.
+      - name: base_date
+        data_type: date
+        description: Day whose data the review uses.
+      - name: trade_date
+        data_type: date
+        description: Day of the close.
+      - name: security_id
+        data_type: string
+        description: Securities code.
+      - name: rebalance_date
+        data_type: date
+        description: Day at whose close the basket is swapped.
+      - name: effective_date
+        data_type: date
+        description: First day on which the new basket earns the return.
+      - name: action
+        data_type: string
+        description: add, delete or keep.
+      - name: price
+        data_type: double
+        description: Price at that close, in yen.
+      - name: index_shares
+        data_type: double
+        description: Shares in the new basket. 0 for a deletion.
+      - name: weight
+        data_type: double
+        description: Weight in the new basket at that close, as a fraction.
+      - name: current_index_shares
+        data_type: double
+        description: Shares in the basket that is held. 0 for an addition.
+      - name: current_weight
+        data_type: double
+        description: Weight in the basket that is held.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"
+
+  - name: fct_next_day_constituents
+    description: >
+      One row per index and member at the open of the trading day after the data, once that morning's swap and events
+      have applied.
+    data_tests:
+      - has_key: {arguments: {columns: [index_id, security_id]}}
+    columns:
+      - name: index_id
+        data_type: string
+        description: The index.
+      - name: trade_date
+        data_type: date
+        description: The next trading day.
+      - name: security_id
+        data_type: string
+        description: Securities code.
+      - name: index_shares
+        data_type: double
+        description: Shares that the index will hold. For Nikkei, the weight factor.
+      - name: opening_price
+        data_type: double
+        description: The last close, adjusted for that day's events.
+      - name: weight
+        data_type: double
+        description: Share of the index's market value at those prices, as a fraction.
+      - name: divisor
+        data_type: double
+        description: The price index's divisor for that day.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"
+
+  - name: fct_upcoming_actions
+    description: >
+      One row per index and known event ahead for a member, or for a name in an announced basket. A dividend, or an
+      action with no known_date, counts as known from 30 days before its ex-date.
+    columns:
+      - name: index_id
+        data_type: string
+        description: The index.
+      - name: security_id
+        data_type: string
+        description: Securities code.
+      - name: ex_date
+        data_type: date
+        description: The ex-date, the delisting day, or the first day out after a removal.
+      - name: action_type
+        data_type: string
+        description: >
+          A corporate action's type, dividend, special_dividend, or a removal that has fallen due (zero_dividend,
+          designation or replacement).
+      - name: related_security_id
+        data_type: string
+        description: The acquirer, new company or child.
+      - name: effective_date
+        data_type: date
+        description: The merger day or listing day.
+      - name: known_date
+        data_type: date
+        description: Day on which the corporate action became known, if the input gives it.
+      - name: ratio
+        data_type: double
+        description: The action's ratio, as in the input.
+      - name: amount
+        data_type: double
+        description: Yen per share. For a dividend, the actual if it is known, else the forecast, else null.
+      - name: is_member
+        data_type: boolean
+        description: False if the security is only in the announced basket.
+      - name: weight
+        data_type: double
+        description: Its weight at the last close, as a fraction.
+      - name: treatment
+        data_type: string
+        description: How the index treats such an event. Null for a dividend that leaves the price index alone.
+      - name: rule_reference
+        data_type: string
+        description: Section of the rulebook.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"

@@ -1,0 +1,146 @@
+-- The review of the last day of data: the outlook basket or, if that day is a base date, the review itself. The
+-- rulebooks' own models decided it. This adds only the distance from the cut and the size of the trade.
+{% set fund_size = amount_var('haito_fund_size', 10000000000) %}
+
+with horizon as (
+    select * from {{ ref('market_horizon') }}
+),
+
+decisions as (
+    select * from {{ ref('review_decisions') }}
+    where base_date = (select horizon.last_date from horizon)
+),
+
+weights as (
+    select * from {{ ref('basket_weights') }}
+),
+
+closes as (
+    select * from {{ ref('basket_closes') }}
+),
+
+schedule as (
+    select * from {{ ref('review_schedule') }}
+),
+
+reasons as (
+    select * from {{ ref('decision_reasons') }}
+),
+
+next_reviews as (
+    select
+        schedule.index_id,
+        min(schedule.base_date) as next_base_date
+    from schedule
+    inner join horizon on schedule.base_date >= horizon.last_date
+    group by schedule.index_id
+),
+
+{% set won_openly = "reason in ('top_yield', 'plain_top_yield', 'next_best_yield')" %}
+seats_won as (
+    select
+        decisions.*,
+        max(case when {{ won_openly }} then yield_rank end) over review as last_open_rank,
+        max(case when reason = 'buffer' then yield_rank end) over review as last_buffered_rank,
+        bool_or(was_member and reason = 'outranked') over review as is_buffer_full,
+        max(case when is_selected and reason <> 'override_include' then yield_group end) over review as last_group
+    from decisions
+    window review as (partition by index_id, portfolio)
+),
+
+-- The worst rank at which a name of the same standing has a seat. A member has the buffer, unless the seats ran out
+-- within it. Only Bloomberg lets a member from below the buffer compete for a free seat.
+cuts as (
+    select
+        seats_won.*,
+        coalesce(seat_rank, yield_rank) as deciding_rank,
+        case
+            when rulebook = 'tse' then seats
+            when not was_member or buffer_rank is null then last_open_rank
+            when is_buffer_full then greatest(last_buffered_rank, last_open_rank)
+            when rulebook = 'bloomberg' then greatest(buffer_rank, last_open_rank)
+            else greatest(buffer_rank, top_rank)
+        end as cut_rank
+    from seats_won
+),
+
+-- In a TSE portfolio, yield decides only the group. The cut is the foot of the last group that the seats reached.
+cut_yields as (
+    select
+        standings.index_id,
+        standings.portfolio,
+        standings.cut_rank,
+        min(cuts.dividend_yield) as cut_yield
+    from (select distinct index_id, portfolio, cut_rank from cuts) as standings
+    inner join cuts
+        on standings.index_id = cuts.index_id and coalesce(standings.portfolio, 0) = coalesce(cuts.portfolio, 0)
+    where
+        case
+            when cuts.rulebook = 'tse' then cuts.yield_group <= cuts.last_group
+            else cuts.yield_rank <= standings.cut_rank
+        end
+    group by standings.index_id, standings.portfolio, standings.cut_rank
+),
+
+weighed as (
+    select
+        cuts.*,
+        cut_yields.cut_yield,
+        coalesce(closes.weight, 0) as current_weight,
+        coalesce(weights.target_weight, 0) as expected_weight,
+        (coalesce(weights.target_weight, 0) - coalesce(closes.weight, 0)) * {{ fund_size }} as trade_value
+    from cuts
+    left join cut_yields
+        on
+            cuts.index_id = cut_yields.index_id
+            and coalesce(cuts.portfolio, 0) = coalesce(cut_yields.portfolio, 0)
+            and cuts.cut_rank = cut_yields.cut_rank
+    left join weights
+        on
+            cuts.index_id = weights.index_id
+            and cuts.basket_number = weights.basket_number
+            and cuts.security_id = weights.security_id
+    left join closes
+        on
+            cuts.index_id = closes.index_id
+            and cuts.basket_number - 1 = closes.basket_number
+            and cuts.security_id = closes.security_id
+            and cuts.base_date = closes.trade_date
+)
+
+select
+    index_id,
+    weighed.security_id,
+    weighed.base_date as as_of_date,
+    next_reviews.next_base_date,
+    case
+        when weighed.is_selected and weighed.was_member then 'keep'
+        when weighed.is_selected then 'add'
+        when weighed.was_member then 'delete'
+        else 'out'
+    end as expected_action,
+    reason,
+    reasons.rule_reference,
+    reasons.explanation,
+    weighed.dividend_yield,
+    cast(weighed.yield_rank as bigint) as yield_rank,
+    weighed.forecast_provider,
+    weighed.portfolio,
+    cast(weighed.deciding_rank as bigint) as deciding_rank,
+    cast(weighed.cut_rank as bigint) as cut_rank,
+    cast(weighed.cut_rank - weighed.deciding_rank as bigint) as ranks_inside_cut,
+    weighed.cut_yield,
+    weighed.dividend_yield - weighed.cut_yield as yield_above_cut,
+    weighed.current_weight,
+    weighed.expected_weight,
+    {{ fund_size }} as fund_size,
+    weighed.trade_value,
+    weighed.average_traded_value,
+    case
+        when weighed.trade_value = 0 then 0 else abs(weighed.trade_value) / nullif(weighed.average_traded_value, 0)
+    end as days_to_trade,
+    horizon.data_source
+from weighed
+left join next_reviews using (index_id)
+left join reasons using (rulebook, reason)
+cross join horizon
