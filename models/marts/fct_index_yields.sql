@@ -24,6 +24,10 @@ divisors as (
     select * from {{ ref('daily_divisors') }}
 ),
 
+calendar as (
+    select * from {{ ref('market_calendar') }}
+),
+
 requests as (
     select
         members.*,
@@ -70,12 +74,13 @@ daily_points as (
 years as (
     select
         forward.*,
-        {{ add_months(
-            'case when forward.month_end_date = calendar.month_end_date'
-            ~ ' then last_day(forward.month_end_date) else forward.month_end_date end', -12
-        ) }} as year_before
+        case
+            when forward.month_end_date = calendar.month_end_date
+                then last_day({{ add_months('forward.month_end_date', -12) }})
+            else {{ add_months('forward.month_end_date', -12) }}
+        end as year_before
     from forward
-    inner join {{ ref('market_calendar') }} as calendar on forward.month_end_date = calendar.calendar_date
+    inner join calendar on forward.month_end_date = calendar.calendar_date
 ),
 
 past_year as (
