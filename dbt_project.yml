@@ -27,3 +27,8 @@ models:
 seeds:
   haito:
     +schema: workings
+
+# Unit tests check the rules and not the data, so a build on a user's data leaves them out. Their rows are DuckDB SQL.
+unit_tests:
+  haito:
+    +enabled: "{{ (target.type == 'duckdb' and var('haito_input_schema', none) is none) | as_bool }}"

@@ -1,0 +1,191 @@
+unit_tests:
+  - name: parent_membership_is_point_in_time
+    description: A spell includes its start and not its end.
+    model: review_securities
+    given:
+      - {input: ref('review_dates'), rows: [{snapshot_id: 1, rulebook: nikkei, base_date: 2025-05-30}]}
+      - input: ref('stg_memberships')
+        format: csv
+        rows: |
+          security_id,universe_id,start_date,end_date
+          joins_that_day,nikkei225,2025-05-30,
+          leaves_next_day,nikkei225,2020-01-06,2025-06-02
+          leaves_that_day,nikkei225,2020-01-06,2025-05-30
+          joins_next_day,nikkei225,2025-06-02,
+          other_parent,topix1000,2020-01-06,
+      - {input: ref('market_securities'), rows: []}
+      - {input: ref('market_endings'), rows: []}
+      - {input: ref('index_overrides'), rows: []}
+      - {input: ref('index_openings'), rows: []}
+    expect:
+      rows: [{security_id: joins_that_day}, {security_id: leaves_next_day}]
+
+  - name: forecast_is_the_providers_then_the_companys_then_the_latest
+    description: >
+      The rulebook's provider beats a later forecast by the company, even with a zero. The company beats other
+      providers, and of those the latest known by the base date wins. ¥60 forecast before a 3-for-1 split is ¥20.
+    model: review_forecasts
+    given:
+      - input: ref('review_securities')
+        format: sql
+        rows: |
+          select
+              1 as snapshot_id, unnest(['own', 'company', 'others', 'split']) as security_id, 'common' as security_type,
+              date '2025-05-30' as base_date, 'nikkei' as forecast_provider, 'nikkei225' as parent_id
+      - input: ref('market_forecasts')
+        format: sql
+        rows: |
+          select
+              security_id, provider, annual_dps, known::date as known_date, known_date as share_basis_date,
+              date '2026-03-31' as fiscal_period_end, date '2026-07-01' as end_date, null::double as year_end_dps,
+              1 as analyst_count
+          from (values
+              ('own', 'nikkei', '2025-05-12', 0), ('own', 'company', '2025-05-20', 10),
+              ('company', 'company', '2025-05-12', 10), ('company', 'nomura', '2025-05-20', 20),
+              ('others', 'bloomberg', '2025-05-12', 10), ('others', 'nomura', '2025-05-30', 20),
+              ('others', 'nikkei', '2025-06-02', 30),
+              ('split', 'nikkei', '2025-05-12', 60)
+          ) as forecasts (security_id, provider, known, annual_dps)
+      - &split
+        input: ref('market_capital_changes')
+        rows:
+          - {
+              security_id: split, change_number: 1, ex_date: 2025-05-29, next_ex_date: 9999-12-31, cash_per_share: 0,
+              price_divisor: 3, shares_before: 1, cumulative_split_ratio: 3,
+            }
+    expect:
+      format: csv
+      rows: |
+        security_id,provider,annual_dps,pays_year_end_dividend
+        own,nikkei,0,false
+        company,company,10,true
+        others,nomura,20,true
+        split,nikkei,20,true
+
+  - name: accounts_are_ifrs_then_consolidated_then_us_gaap_then_parent
+    description: >
+      Nomura footnotes 5 and 7: each period takes its best basis, then its latest restatement, of those known on the
+      base date. The expected row of each has a profit of 1.
+    model: review_financials
+    given:
+      - input: ref('review_securities')
+        rows: [{snapshot_id: 1, rulebook: nomura, security_id: a, base_date: 2025-01-15}]
+      - input: ref('stg_financials')
+        format: csv
+        rows: |
+          security_id,fiscal_period_end,known_date,accounting_basis,recurring_profit
+          a,2024-12-31,2025-02-14,ifrs,0
+          a,2023-12-31,2024-02-14,ifrs,1
+          a,2023-12-31,2024-03-14,jgaap_consolidated,0
+          a,2022-12-31,2023-02-14,jgaap_consolidated,1
+          a,2022-12-31,2023-03-14,us_gaap,0
+          a,2022-12-31,2025-01-16,ifrs,0
+          a,2021-12-31,2022-02-14,us_gaap,0
+          a,2021-12-31,2025-01-15,us_gaap,1
+          a,2021-12-31,2022-03-14,jgaap_parent,0
+    expect:
+      format: csv
+      rows: |
+        periods_back,fiscal_period_end,recurring_profit
+        1,2023-12-31,1
+        2,2022-12-31,1
+        3,2021-12-31,1
+
+  - name: liquidity_windows
+    description: >
+      To Friday 30 May 2025: twelve months start on 31 May 2024; 90 days on Sunday 2 March, so on the 3rd; and 60
+      trading days, 20 in May and 21 in April, on 4 March.
+    model: review_dates
+    given:
+      - input: ref('index_rules')
+        format: csv
+        rows: |
+          index_id,liquidity_months,liquidity_days,liquidity_trading_days
+          year,12,,
+          calendar_days,,90,
+          trading_days,,,60
+      - input: ref('index_baskets')
+        format: csv
+        rows: |
+          index_id,basket_kind,basket_number,base_date
+          year,review,1,2025-05-30
+          calendar_days,review,1,2025-05-30
+          trading_days,review,1,2025-05-30
+      - {input: ref('market_horizon'), rows: [{first_date: 2024-01-04, last_date: 2025-12-30}]}
+      - &calendar {input: ref('market_calendar'), format: sql, fixture: calendar_of_2024_and_2025}
+    expect:
+      format: csv
+      rows: |
+        index_id,liquidity_start_date
+        year,2024-05-31
+        calendar_days,2025-03-03
+        trading_days,2025-03-04
+
+  - name: liquidity_counts_idle_days_but_not_those_before_listing
+    description: >
+      The window is the five trading days from 6 to 10 January. `old` averages (100 + 400) ÷ 5, and `new`, which lists
+      on the 9th, (100 + 400) ÷ 2.
+    model: review_liquidity
+    given:
+      - input: ref('review_dates')
+        rows: [{snapshot_id: 1, liquidity_start_date: 2025-01-06, base_date: 2025-01-10}]
+      - input: ref('review_securities')
+        format: csv
+        rows: |
+          snapshot_id,rulebook,price_source,security_id,liquidity_start_date,base_date
+          1,nikkei,tokyo,old,2025-01-06,2025-01-10
+          1,nikkei,tokyo,new,2025-01-06,2025-01-10
+      - input: ref('market_price_series')
+        format: csv
+        rows: |
+          price_source,security_id,series_id,first_date
+          tokyo,old,old,2024-12-30
+          tokyo,new,new,2025-01-09
+      - input: ref('market_prices')
+        format: csv
+        rows: |
+          series_id,trade_date,traded_value
+          old,2024-12-30,9000
+          old,2025-01-06,100
+          old,2025-01-10,400
+          old,2025-01-14,9000
+          new,2025-01-09,100
+          new,2025-01-10,400
+      - *calendar
+    expect:
+      rows: [{security_id: old, average_traded_value: 100}, {security_id: new, average_traded_value: 250}]
+
+  - name: last_price_and_share_count_are_restated_for_a_split
+    description: >
+      Last traded at ¥900 before a 3-for-1 split, the stock is worth ¥300. Its 1,000 shares are 3,000, so with half
+      floating its float cap is ¥450,000. Later prices and counts are not seen.
+    model: review_snapshots
+    given:
+      - input: ref('review_securities')
+        rows: [{snapshot_id: 1, security_id: split, price_source: tokyo, base_date: 2025-05-30, is_delisted: false}]
+      - input: ref('market_price_series')
+        rows:
+          - price_source: tokyo
+            security_id: split
+            series_id: split
+            first_date: 2025-05-27
+            last_date: 2025-06-02
+      - input: ref('market_prices')
+        format: csv
+        rows: |
+          series_id,trade_date,price
+          split,2025-05-27,800
+          split,2025-05-28,900
+          split,2025-05-30,
+          split,2025-06-02,310
+      - input: ref('market_shares')
+        format: csv
+        rows: |
+          security_id,effective_date,end_date,shares_outstanding,free_float_ratio
+          split,2025-04-01,2025-06-02,1000,0.5
+          split,2025-06-02,,4000,0.6
+      - *split
+      - {input: ref('review_liquidity'), rows: []}
+      - {input: ref('review_forecasts'), rows: []}
+    expect:
+      rows: [{price: 300, priced_on: 2025-05-28, shares_outstanding: 3000, float_cap: 450000}]

@@ -1,0 +1,17 @@
+models:
+  - name: nomura_decisions
+    description: One row per index, basket and security in view.
+  - name: nomura_dividends
+    description: One row per snapshot and security.
+  - name: nomura_eligibility
+    description: One row per index, basket and security in view, with its screens and ranks.
+  - name: nomura_maintenance
+    description: One row per index, security and event, whether or not the security is a member.
+  - name: nomura_schedule
+    description: One row per index and base date.
+  - name: nomura_selection
+    description: One row per index, basket and seat won, at its review or as a replacement.
+  - name: nomura_universe
+    description: One row per index, basket and listed security, with a flag for each exclusion.
+  - name: nomura_weights
+    description: One row per index, basket and security selected.

@@ -1,0 +1,130 @@
+unit_tests:
+  - name: nomura_review_dates
+    description: >
+      3.1, 3.2 and 3.4: 10 February 2024 is a Saturday and the 12th a holiday, so the review takes effect on the 13th. A
+      base date on a closed day, here the 13th, moves back. The sibling takes November's fifth trading day and
+      December's first.
+    model: nomura_schedule
+    given:
+      - input: ref('index_rules')
+        format: csv
+        rows: |
+          index_id,rulebook,base_month,base_day,base_day_counts_trading_days,effective_day,announcement_days
+          parent,nomura,1,15,false,10,10
+          thirteenth,nomura,1,13,false,10,10
+          sibling,nomura,11,5,true,1,10
+      - {input: ref('market_calendar'), format: sql, fixture: calendar_of_2024_and_2025}
+    expect:
+      format: csv
+      rows: |
+        index_id,base_date,announcement_date,effective_date
+        parent,2024-01-15,2024-01-29,2024-02-13
+        parent,2025-01-15,2025-01-27,2025-02-10
+        thirteenth,2024-01-12,2024-01-29,2024-02-13
+        thirteenth,2025-01-10,2025-01-27,2025-02-10
+        sibling,2024-11-08,2024-11-18,2024-12-02
+        sibling,2025-11-10,2025-11-14,2025-12-01
+
+  - name: nomura_band_turns_at_50_and_90
+    description: >
+      2.2① to ③, with each code equal to its rank. In `crowded` the members rank 52 to 90: outsider 50 gets a seat,
+      outsider 51 does not, and the members fill the other 20. In `edge` they rank 90 and 91: only 90 stays. In
+      `overruled` an override seats 91 and footnote 4 passes over 1, so 51 to 70 fill the 70.
+    model: nomura_selection
+    given:
+      - input: ref('index_rules')
+        format: sql
+        rows: |
+          select
+              unnest(['crowded', 'edge', 'overruled']) as index_id, 'nomura' as rulebook,
+              70 as member_count, 50 as top_rank, 90 as buffer_rank, null::integer as min_members
+      - input: ref('nomura_eligibility')
+        format: sql
+        rows: |
+          select
+              index_id, 1 as basket_number, date '2025-01-15' as base_date, yield_rank::text as security_id, yield_rank,
+              (index_id, yield_rank) <> ('overruled', 1) as is_eligible,
+              (index_id, yield_rank) = ('overruled', 91) as is_forced_in
+          from unnest(['crowded', 'edge', 'overruled']) as cases (index_id),
+              generate_series(1, 91) as ranks (yield_rank)
+      - input: ref('index_openings')
+        format: sql
+        rows: |
+          select index_id, unnest(ranks)::text as security_id
+          from (values ('crowded', generate_series(52, 90)), ('edge', [90, 91])) as members (index_id, ranks)
+      - input: ref('index_baskets')
+        format: sql
+        rows: |
+          select
+              unnest(['crowded', 'edge', 'overruled']) as index_id, 1 as basket_number,
+              date '2025-01-15' as base_date, date '2026-02-09' as maintained_until
+      - {input: ref('decision_reasons'), format: sql, fixture: as_built}
+      - {input: ref('nomura_maintenance'), rows: []}
+      - {input: ref('market_endings'), rows: []}
+    expect:
+      format: sql
+      rows: |
+        select
+            index_id, 1 as basket_number, unnest(generate_series(first_rank, last_rank))::text as security_id, reason,
+            null as effective_date, null as replaced_id
+        from (values
+            ('crowded', 1, 50, 'top_yield'), ('crowded', 52, 71, 'buffer'),
+            ('edge', 1, 50, 'top_yield'), ('edge', 90, 90, 'buffer'), ('edge', 51, 69, 'next_best_yield'),
+            ('overruled', 91, 91, 'override_include'), ('overruled', 2, 50, 'top_yield'),
+            ('overruled', 51, 70, 'next_best_yield')
+        ) as seats (index_id, first_rank, last_rank, reason)
+
+  - name: nomura_cap_repeats_until_it_holds
+    description: >
+      3.3.2, with a cap of 25%. The totals are 512, 160, 64, 16, 8 and 8 of 768. Capping `a` lifts `b` from 21% to 160 ÷
+      256 × 75% = 47%. Capping `b` lifts `c` from 19% to 64 ÷ 96 × 50% = 33%. The rest share the last 25%. 3.3.3: shares
+      are weight × ¥1trn ÷ ¥1,000.
+    model: nomura_weights
+    given:
+      - &rules
+        input: ref('index_rules')
+        rows: [{index_id: n, weight_cap: 0.25, basket_value: 1000000000000, equal_weights: false}]
+      - &selection
+        input: ref('nomura_selection')
+        format: sql
+        rows: |
+          select
+              'n' as index_id, 1 as basket_number, null as effective_date,
+              unnest(['a', 'b', 'c', 'd', 'e', 'f']) as security_id
+      - input: ref('nomura_eligibility')
+        format: sql
+        rows: |
+          select *, 'n' as index_id, 1 as basket_number, 1000 as price
+          from (values ('a', 512), ('b', 160), ('c', 64), ('d', 16), ('e', 8), ('f', 8))
+              as totals (security_id, average_total_dividend)
+    expect:
+      format: csv
+      rows: |
+        security_id,target_weight,index_shares,is_capped,is_cap_met
+        a,0.25,250000000,true,true
+        b,0.25,250000000,true,true
+        c,0.25,250000000,true,true
+        d,0.125,125000000,false,true
+        e,0.0625,62500000,false,true
+        f,0.0625,62500000,false,true
+
+  - name: nomura_cap_that_cannot_be_met_says_so
+    description: Two names with dividends cannot stay within 25%. They weigh the same, and one with none weighs nothing.
+    model: nomura_weights
+    given:
+      - *rules
+      - *selection
+      - input: ref('nomura_eligibility')
+        format: csv
+        rows: |
+          index_id,basket_number,security_id,price,average_total_dividend
+          n,1,a,1000,700
+          n,1,b,1000,100
+          n,1,c,1000,0
+    expect:
+      format: csv
+      rows: |
+        security_id,target_weight,is_cap_met
+        a,0.5,false
+        b,0.5,false
+        c,0,false
