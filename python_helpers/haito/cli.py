@@ -12,11 +12,21 @@ import click
 from haito import __version__
 from haito.errors import UserError
 
-PATH = click.Path(path_type=Path)
-
 # dbt renders vars as Jinja and the models put them in SQL, so only plain words and numbers may pass.
 _INDEX_ID = r"\w[\w.-]*"
 _PARAMETER = re.compile(rf"({_INDEX_ID})\.(\w+)=([\w.,:/+ -]+)")
+
+
+class _Path(click.Path):
+    """Refuses the empty path that an unset shell variable gives, which would mean the current folder."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if value == "":
+            self.fail("a path cannot be empty.", param, ctx)
+        return super().convert(value, param, ctx)
+
+
+PATH = _Path(path_type=Path)
 
 
 class _Commands(click.Group):
@@ -35,7 +45,9 @@ class _Commands(click.Group):
         except Exception as error:
             import duckdb
 
-            if isinstance(error, duckdb.OperationalError):  # the disk or the memory
+            if isinstance(error, duckdb.OutOfMemoryException):
+                raise click.ClickException("Out of memory. Raise --memory-limit, or lower --threads.") from None
+            if isinstance(error, duckdb.OperationalError):  # the disk, or a file that is locked
                 raise click.ClickException(str(error)) from None
             raise
 

@@ -15,6 +15,7 @@ import platformdirs
 import yaml
 
 from haito.errors import UserError
+from haito.project import project_dir
 
 # Relative to the working folder, so that no path of the user's reaches dbt's Jinja or SQL.
 DATABASE = "haito.duckdb"
@@ -54,7 +55,7 @@ def run_dbt(
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
-    profile = _profile(project, work, settings)
+    profile = _profile(work, settings)
     (work / "profiles.yml").write_text(profile, encoding="utf-8")
     variables_text = json.dumps(variables, sort_keys=True, ensure_ascii=False)
     command = [
@@ -76,9 +77,10 @@ def run_dbt(
     return _outcome(result.result)
 
 
-def _profile(project: Path, work: Path, settings: dict[str, str]) -> str:
+def _profile(work: Path, settings: dict[str, str]) -> str:
     """The project's own DuckDB profile, pointed at the working folder."""
-    output = yaml.safe_load((project / "profiles.yml").read_text(encoding="utf-8"))["haito"]["outputs"]["duckdb"]
+    profiles = yaml.safe_load((project_dir() / "profiles.yml").read_text(encoding="utf-8"))
+    output = profiles["haito"]["outputs"]["duckdb"]
     output.pop("module_paths", None)  # haito is imported already
     output["path"] = DATABASE
     output["settings"] = {**output.get("settings", {}), "enable_progress_bar": False, **settings}

@@ -1,6 +1,5 @@
 """`haito demo`: write the synthetic market as input files."""
 
-import hashlib
 import json
 import shlex
 import tempfile
@@ -14,15 +13,11 @@ from haito.errors import UserError
 from haito.loading.contract import input_tables
 from haito.loading.discovery import find_files
 from haito.project import project_dir
+from haito.provenance import checksum
 from haito.sql import literal
 
 _NO_TESTS = ["--exclude-resource-type", "test", "--exclude-resource-type", "unit_test"]
 _RECEIPT = ".haito_demo.json"  # the checksums of what was written, so that only that is ever replaced
-
-
-def _checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def write_demo(folder: Path, variables: dict[str, object]) -> str:
@@ -34,7 +29,7 @@ def write_demo(folder: Path, variables: dict[str, object]) -> str:
     ours = receipt.read_text(encoding="utf-8") if receipt.exists() else ""
     old = [path for paths in find_files(folder).values() for path in paths]
     for path in old:
-        if not ours or _checksum(path) not in ours:
+        if not ours or checksum(path) not in ours:
             raise UserError(f"{path} is not a file that `haito demo` wrote, so it stays. Give an empty or new folder.")
 
     progress("Making the synthetic market")
@@ -46,7 +41,7 @@ def write_demo(folder: Path, variables: dict[str, object]) -> str:
         if outcome.errors:
             raise UserError("\n".join(f"{problem.name}: {problem.message}" for problem in outcome.errors))
         counts = _export(work)
-        checksums = [_checksum(path) for path in [*old, *counts]]
+        checksums = [checksum(path) for path in [*old, *counts]]
         receipt.write_text(json.dumps(checksums), encoding="utf-8")
         for path in old:
             path.unlink()

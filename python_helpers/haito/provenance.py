@@ -30,9 +30,10 @@ class InputFile:
         status = path.stat()
         return cls(table, path, status.st_size, status.st_mtime_ns)
 
-    def checksum(self) -> str:
-        with self.path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def describe_inputs(files: list[InputFile], folder: Path) -> list[dict[str, object]]:
@@ -41,7 +42,7 @@ def describe_inputs(files: list[InputFile], folder: Path) -> list[dict[str, obje
             "table": file.table,
             "file": file.path.relative_to(folder).as_posix(),
             "bytes": file.size,
-            "sha256": file.checksum(),
+            "sha256": checksum(file.path),
         }
         for file in files
     ]
@@ -54,16 +55,15 @@ def refuse_changed_inputs(files: list[InputFile]) -> None:
             raise UserError(f"{file.path} changed during the build, so nothing was published. Build again.")
 
 
-def build_record(parameters: dict[str, object], inputs: list[dict[str, object]], data_source: str) -> str:
+def build_record(**facts: object) -> str:
+    """The versions and the time, then `facts`, as JSON."""
     record = {
         "format_version": FORMAT_VERSION,
         "haito_version": __version__,
         "dbt_version": metadata.version("dbt-core"),
         "duckdb_version": duckdb.__version__,
         "built_at": datetime.now(UTC).isoformat(timespec="seconds"),
-        "data_source": data_source,
-        "parameters": parameters,
-        "inputs": inputs,
+        **facts,
     }
     return json.dumps(record, indent=2)
 

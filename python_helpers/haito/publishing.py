@@ -6,6 +6,7 @@ plain files again. Whenever the process dies, every name gives the same build, a
 """
 
 import errno
+import json
 import os
 import shutil
 from collections.abc import Iterator
@@ -16,7 +17,9 @@ import filelock
 
 from haito.errors import UserError
 
-_PUBLISHED = ("haito.duckdb", "haito.duckdb.wal", "build.json", "marts/dim_*.parquet", "marts/fct_*.parquet")
+RECORD = "build.json"
+
+_LOG = "haito.duckdb.wal"  # belongs to the database that it came with
 
 
 class Output:
@@ -55,7 +58,8 @@ class Output:
 
     def publish(self) -> None:
         """The old files are never written to, so a reader that has them open carries on."""
-        new, old = _names(self.staged), _names(self.folder)
+        new = _names(self.staged)
+        old = _names(self.folder) & (new | self._last_marts() | {Path(_LOG)})
         for name in new:
             _flush(self.staged / name)
         (self.folder / "marts").mkdir(exist_ok=True)
@@ -74,6 +78,14 @@ class Output:
             self._link(self.folder / name, self._current / name)
         self._link(self._current, self.staged)
 
+    def _last_marts(self) -> set[Path]:
+        """What the last build published. Any other file is the user's, and stays."""
+        try:
+            marts = json.loads((self.folder / RECORD).read_bytes())["marts"]
+            return {Path("marts", f"{mart}.parquet") for mart in marts}
+        except (FileNotFoundError, ValueError, LookupError, TypeError):
+            return set()
+
     def _link(self, path: Path, target: Path) -> None:
         aside = self._private / "link"
         aside.unlink(missing_ok=True)
@@ -84,14 +96,14 @@ class Output:
     def _replace_one_by_one(self, new: set[Path], old: set[Path]) -> None:
         for name in old - new:
             (self.folder / name).unlink()
-        for name in sorted(new, key=lambda name: (name.suffix == ".json", name)):
+        for name in sorted(new, key=lambda name: (name.name == RECORD, name)):
             (self.staged / name).replace(self.folder / name)
 
     def _settle(self) -> None:
         """Turn each link into the plain file that it gives now, and remove what nothing gives."""
         if self._current.is_symlink():
             for name in _names(self.folder):
-                if not (self.folder / name).is_symlink():
+                if not ((self.folder / name).is_symlink() and ".haito" in (self.folder / name).readlink().parts):
                     continue
                 if (self._current / name).exists():
                     (self._current / name).replace(self.folder / name)
@@ -106,10 +118,8 @@ class Output:
 
 
 def _names(folder: Path) -> set[Path]:
-    """The files of an output, dangling links included. A write-ahead log belongs to the database it came with."""
-    present = [*folder.glob("*"), *folder.glob("marts/*")]
-    names = {path.relative_to(folder) for path in present}
-    return {name for name in names for pattern in _PUBLISHED if Path("/", name).match(f"/{pattern}")}
+    """The files of an output, dangling links included."""
+    return {path.relative_to(folder) for path in [*folder.glob("*"), *folder.glob("marts/*")] if not path.is_dir()}
 
 
 def _lacks_links(error: OSError) -> bool:

@@ -1,5 +1,6 @@
-"""What `haito build` says when it ends."""
+"""What `haito build` says of its work."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -7,8 +8,10 @@ from typing import Any
 import duckdb
 
 from haito.dbt_runner import Outcome, Problem
+from haito.loading.folder import Loaded
 
 _FINDINGS = ("main.fct_data_quality", "main_workings.input_findings")
+_NOTES_SHOWN = 20
 _ROWS_SHOWN = 5
 
 
@@ -25,6 +28,19 @@ def _section(title: str, rows: Sequence[Sequence[object]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     lines = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
     return ["", title, *lines] if lines else []
+
+
+def loading(loaded: Loaded) -> str:
+    """A note that is the same for many files is shown once."""
+    alike = defaultdict(list)
+    for note in loaded.notes:
+        alike[note.partition(": ")[2]].append(note)
+    notes = [first + (f" (and {len(more):,} more like it)" if more else "") for first, *more in alike.values()]
+    lines = ["Loaded rows: " + ", ".join(f"{name} {count:,}" for name, count in loaded.row_counts.items())]
+    lines += [f"  Warning: {note}" for note in notes[:_NOTES_SHOWN]]
+    if len(notes) > _NOTES_SHOWN:
+        lines.append(f"  and {len(notes) - _NOTES_SHOWN:,} more, which build.json lists")
+    return "\n".join(lines)
 
 
 def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source: str, out: Path) -> str:

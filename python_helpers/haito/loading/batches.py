@@ -91,6 +91,8 @@ class Reader:
         for path in paths:
             with self._naming_the_columns():
                 for sheet in read_sheets(path, self._headers.is_header, self.note):
+                    if sheet.encoding == "cp932":
+                        self.note(f"{path}: read as CP932 (Shift JIS), since it is not UTF-8")
                     added = self._partitions(path, root, sheet.header)
                     header = [*sheet.header, *added]
                     note = (lambda message: None) if tuple(header) in seen else self.note
@@ -106,16 +108,19 @@ class Reader:
             raise UserError(f"{error} Give it a header row with {', '.join(self._headers.needed)}.") from None
 
     def quickly(self, paths: list[Path], root: Path) -> list[Batch]:
-        """Plain UTF-8 by DuckDB's reader, which raises duckdb.Error at a row that is out of line."""
+        """Plain UTF-8 by DuckDB's reader, which raises duckdb.Error at a row that is out of line.
+
+        The header must be on the first line: DuckDB counts the lines of a title in its own way, and would skip data.
+        """
         layouts = defaultdict(list)
         others: dict[Path, None] = {}
         for path, sheet, positions, added in self._sheets(paths, root):
-            if sheet.encoding == "utf-8-sig" and not added:
-                layouts[sheet.delimiter, sheet.header_line, len(sheet.header), tuple(positions.items())].append(path)
+            if sheet.encoding == "utf-8-sig" and sheet.header_line == 1 and not added:
+                layouts[sheet.delimiter, len(sheet.header), tuple(positions.items())].append(path)
             else:
                 others[path] = None
         batches = self.carefully(list(others), root)
-        for (delimiter, header_line, width, columns), files in layouts.items():
+        for (delimiter, width, columns), files in layouts.items():
             name = f"raw.{self.table.name}_{len(batches)}"
             select = ", ".join(f"c{at} as {identifier(column)}" for column, at in columns)
             for typed in (True, False):
@@ -134,7 +139,7 @@ class Reader:
                         select {select}
                         from read_csv(
                             {file_list(*files)}, columns = {json.dumps(kinds)}, delim = {literal(delimiter)},
-                            skip = {header_line}, header = false, quote = '"', escape = '"', dateformat = '%Y-%m-%d',
+                            skip = 1, header = false, quote = '"', escape = '"', dateformat = '%Y-%m-%d',
                             auto_detect = false, strict_mode = true, hive_partitioning = false
                         )""")
                     break

@@ -8,15 +8,15 @@ from haito.loading import values
 from haito.loading.contract import Column
 
 PRICES = ("close", "special_quote", "base_price")
+EXCHANGES = {
+    "tokyo": "t|tyo|xtks|jpx|prime|standard|growth|(tse|tokyo|東|プライム|スタンダード|グロース).*",
+    "osaka": "ose|xose|(osaka|大証|大阪).*",
+    "nagoya": "nse|xngo|(nagoya|名証|名古屋).*",
+    "fukuoka": "fse|xfka|(fukuoka|福証|福岡).*",
+    "sapporo": "sse|xsap|(sapporo|札証|札幌).*",
+}
 
 _FRACTIONS = ("free_float_ratio", "topix_factor", "weight", "ratio")
-_EXCHANGES = {
-    "tokyo": ("tse", "xtks", "t", "東証", "東京", "東京証券取引所", "tokyo stock exchange"),
-    "osaka": ("ose", "xose", "大証", "大阪"),
-    "nagoya": ("nse", "xngo", "名証", "名古屋"),
-    "fukuoka": ("fse", "xfka", "福証", "福岡"),
-    "sapporo": ("sse", "xsap", "札証", "札幌"),
-}
 
 
 def parse_cell(column: Column, text: str) -> object:
@@ -70,8 +70,10 @@ def _parse_keyword(text: str) -> str | None:
 
 
 def _parse_exchange(text: str) -> str | None:
-    name = None if values.is_missing(text) else values.clean(text).lower()
-    return next((exchange for exchange, aliases in _EXCHANGES.items() if name in aliases), name)
+    if values.is_missing(text):
+        return None
+    name = values.clean(text).lower()
+    return next((exchange for exchange, names in EXCHANGES.items() if re.fullmatch(names, name)), name)
 
 
 def _checked_number(column: Column, text: str, number: float) -> float:

@@ -7,58 +7,69 @@ those, so a column of 25 million codes costs 4,000 calls, and one that is clean 
 import csv
 import re
 from dataclasses import dataclass
-from pathlib import Path
 
 import duckdb
 
 from haito.errors import UserError
-from haito.loading.batches import Batch, import_csv
-from haito.loading.columns import PRICES, parse_cell
-from haito.loading.contract import Column, Table
+from haito.loading.batches import Batch, Reader, import_csv
+from haito.loading.columns import EXCHANGES, PRICES, parse_cell
+from haito.loading.contract import Column
 from haito.loading.values import EARLIEST_DATE
-from haito.sql import identifier, literal
+from haito.sql import identifier
 
 _NATIVE_TYPES = {
-    "date": "DATE",
+    "date": r"DATE|TIMESTAMP(_[MN]?S)?",
     "double": r"DOUBLE|DECIMAL.*|U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER",  # a FLOAT goes by its digits: 0.1 stays 0.1
     "integer": r"U?(TINY|SMALL)INT|INTEGER",
     "boolean": "BOOLEAN",
 }
+_LOOKUP_TYPES = "INTEGER|BIGINT|DOUBLE|TIMESTAMP WITH TIME ZONE"
 
 
 @dataclass
 class Converted:
     query: str  # every column of the contract, then _file and _line
-    is_rewritten: bool  # whether reading it takes work for each row
+    is_slow: bool  # whether reading it parses a number in each row
 
 
-def convert(connection: duckdb.DuckDBPyConnection, table: Table, batch: Batch, scratch: Path, name: str) -> Converted:
+def convert(reader: Reader, batch: Batch, name: str) -> Converted:
     """Raises UserError at the first value that is wrong. `name` is the prefix of the look-up tables it makes."""
+    connection, table = reader.connection, reader.table
     columns = [column for column in table.columns if column.name in batch.types]
     native = [c for c in columns if re.fullmatch(_NATIVE_TYPES.get(c.data_type, ""), batch.types[c.name])]
     spellings = _spellings(connection, batch, native, [column for column in columns if column not in native])
 
-    select, joins, is_rewritten = [], [], False
+    select, joins = [], []
     for column in table.columns:
         value = f"source.{identifier(column.name)}" if column in columns else "null"
         if column in spellings:
             parsed = _parse_all(connection, batch, column, spellings[column])
-            is_rewritten |= column.data_type != "varchar" or batch.types[column.name] != "VARCHAR" or bool(parsed)
-            text = _text(column, batch)
-            value = text
+            if column.name == "exchange":
+                for unknown in sorted(set(parsed.values()) - {"", *EXCHANGES}):
+                    reader.note(f"{table.name}: took {unknown!r} for an exchange other than Tokyo")
+            if batch.types[column.name] == column.data_type.upper() == "VARCHAR":
+                parsed = {written: meant for written, meant in parsed.items() if written != meant}
+            value = _text(column) if not parsed and "" not in spellings[column] else f"nullif({_text(column)}, '')"
             if parsed:
                 lookup = f"{name}_{column.name}"
-                _store(connection, f"raw.{lookup}", parsed, scratch)
-                joins.append(f"left join raw.{lookup} as {lookup} on {text} = {lookup}.written")
-                value = f"case when {lookup}.written is null then nullif({text}, '') else {lookup}.meant end"
-            elif column.data_type != "varchar" or "" in spellings[column]:
-                value = f"nullif({text}, '')"
+                written, written_type = _as_written(column, batch)
+                _store(reader, f"raw.{lookup}", parsed, {"written": written_type, "meant": column.data_type})
+                joins.append(f"left join raw.{lookup} as {lookup} on {written} = {lookup}.written")
+                value = f"if({lookup}.written is null, cast({value} as {column.data_type}), {lookup}.meant)"
         select.append(f"cast({value} as {column.data_type}) as {identifier(column.name)}")
     query = f"select {', '.join(select)}, _file, _line from ({batch.query}) as source {' '.join(joins)}"
-    return Converted(query, is_rewritten)
+    return Converted(query, is_slow=any(column.data_type == "double" for column in spellings))
 
 
-def _text(column: Column, batch: Batch) -> str:
+def _as_written(column: Column, batch: Batch) -> tuple[str, str]:
+    """What to look a value up by, and its type: the value itself, where that spares making text of every row."""
+    kind = batch.types[column.name]
+    if column.data_type != "double" and re.fullmatch(_LOOKUP_TYPES, kind):
+        return f"source.{identifier(column.name)}", kind
+    return _text(column), "VARCHAR"
+
+
+def _text(column: Column) -> str:
     return f"cast(source.{identifier(column.name)} as varchar)"
 
 
@@ -68,9 +79,9 @@ def _spellings(
     """The distinct values that need parsing. A typed column that fails its check is read again as text."""
     aggregates = [_is_sound(column) for column in native]
     for column in written:
-        text = _text(column, batch)
-        unusual = f"filter ({_is_plain_number(column, text)} is not true)" if column.data_type == "double" else ""
-        aggregates.append(f"list(distinct {text}) {unusual}")
+        value, _ = _as_written(column, batch)
+        unusual = f"filter ({_is_plain_number(column, value)} is not true)" if column.data_type == "double" else ""
+        aggregates.append(f"cast(list(distinct {value}) {unusual} as varchar[])")
     (row,) = connection.execute(f"select {', '.join(aggregates)} from ({batch.query}) as source").fetchall()
     spellings = {column: found or [] for column, found in zip(written, row[len(native) :], strict=True)}
     unsound = [column for column, is_sound in zip(native, row, strict=False) if is_sound is False]
@@ -81,7 +92,7 @@ def _is_sound(column: Column) -> str:
     name = identifier(column.name)
     checks = [f"count({name}) = count(*)" if column.presence == "required" else "true"]
     if column.data_type == "date":
-        checks.append(f"min({name}) >= date '{EARLIEST_DATE}' and max({name}) <= date '9999-12-31'")
+        checks.append(f"min({name})::date >= '{EARLIEST_DATE}' and max({name})::date <= '9999-12-31'")
     if column.data_type == "double":
         checks.append(f"isfinite(min({name})::double) and isfinite(max({name})::double)")
     if column.name in PRICES:
@@ -97,7 +108,7 @@ def _is_plain_number(column: Column, text: str) -> str:
 def _parse_all(
     connection: duckdb.DuckDBPyConnection, batch: Batch, column: Column, spellings: list[str | None]
 ) -> dict[str, str]:
-    """The plain form of each spelling that differs from it, with '' for a missing value."""
+    """The plain form of each spelling, with '' for a missing value."""
     parsed, problems = {}, {}
     for spelling in spellings:
         text = spelling or ""
@@ -106,15 +117,16 @@ def _parse_all(
         except ValueError as error:
             problems[text] = str(error)
             continue
-        plain = "" if value is None else str(value)
-        if plain != text:
-            parsed[text] = plain
+        parsed[text] = "" if value is None else str(value)
     if problems:
         sample = sorted(problems)[:1000]
-        (((file, line, text), count),) = connection.execute(f"""
+        (((file, line, text), count),) = connection.execute(
+            f"""
             select min((_file, _line, written)), count(*)
-            from (select _file, _line, coalesce({_text(column, batch)}, '') as written from ({batch.query}) as source)
-            where written in ({", ".join(map(literal, sample))})""").fetchall()
+            from (select _file, _line, coalesce({_text(column)}, '') as written from ({batch.query}) as source)
+            where written in (select unnest(?))""",
+            [sample],
+        ).fetchall()
         bound = "" if len(sample) == len(problems) else "At least "
         others = f" {bound}{count - 1:,} more row(s) of this column are wrong too." if count > 1 else ""
         shown = repr(text[:80]) if text else "the value"
@@ -122,8 +134,8 @@ def _parse_all(
     return parsed
 
 
-def _store(connection: duckdb.DuckDBPyConnection, table: str, parsed: dict[str, str], scratch: Path) -> None:
-    path = scratch / "lookup.csv"
+def _store(reader: Reader, table: str, parsed: dict[str, str], types: dict[str, str]) -> None:
+    path = reader.scratch / "lookup.csv"
     with path.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file, quoting=csv.QUOTE_ALL).writerows(parsed.items())
-    import_csv(connection, table, path, {"written": "VARCHAR", "meant": "VARCHAR"})
+    import_csv(reader.connection, table, path, types)

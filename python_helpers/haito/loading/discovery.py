@@ -13,8 +13,9 @@ MAX_FILES_PER_TABLE = 100_000
 
 
 def _is_hidden(name: str) -> bool:
-    """Also Excel's lock files, and the markers that Spark leaves."""
-    return name.startswith((".", "~$", "_")) or name.lower() in ("thumbs.db", "desktop.ini")
+    """Also Excel's lock files, and what Spark leaves beside its data, such as _SUCCESS."""
+    is_marker = name.startswith("_") and not name.lower().endswith(SUFFIXES)
+    return is_marker or name.startswith((".", "~$")) or name.lower() in ("thumbs.db", "desktop.ini")
 
 
 def find_files(folder: Path, note: Note = lambda message: None) -> dict[str, list[Path]]:
@@ -32,6 +33,8 @@ def find_files(folder: Path, note: Note = lambda message: None) -> dict[str, lis
                 note(f"{entry}: the folder has no file that ends in {', '.join(SUFFIXES)}")
         elif alike := difflib.get_close_matches(stem, tables, n=1, cutoff=0.75) or [t for t in tables if t in stem]:
             note(f"{entry}: not read. If it is the table {alike[0]}, name it {alike[0]}.csv or put it in {alike[0]}/")
+        elif entry.name.lower().endswith(SUFFIXES):
+            note(f"{entry}: not read, as no input table has that name")
     for name, paths in files.items():
         if len(paths) > MAX_FILES_PER_TABLE:
             raise UserError(f"{name}: {folder} has over {MAX_FILES_PER_TABLE:,} files of it. Join them into fewer.")

@@ -19,7 +19,7 @@ _LONG_LOAD_BYTES = 20_000_000
 @dataclass
 class Loaded:
     row_counts: dict[str, int] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)  # all that was left out
+    notes: list[str] = field(default_factory=list)  # all that was left out or assumed
 
 
 def input_files(folder: Path, notes: list[str]) -> dict[str, list[Path]]:
@@ -29,11 +29,8 @@ def input_files(folder: Path, notes: list[str]) -> dict[str, list[Path]]:
     files = find_files(folder, notes.append)
     for name, table in input_tables().items():
         if table.is_required and name not in files:
-            raise UserError(
-                "\n".join(
-                    [f"{name}: the table is missing. Put {name}{' or '.join(SUFFIXES)} or {name}/ in {folder}.", *notes]
-                ).replace(" or .", ", .")
-            )
+            missing = f"{name}: the table is missing. Put {name}{', '.join(SUFFIXES)} or {name}/ in {folder}."
+            raise UserError("\n".join([missing, *notes]))
     return files
 
 
@@ -71,18 +68,17 @@ def load_table(reader: Reader, paths: list[Path], root: Path) -> int:
             reader.progress(f"{reader.table.name}: not a plain table, so reading it row by row")
     try:
         return _create(reader, parquet + reader.carefully(others, root))
-    except duckdb.InvalidInputException as error:
+    except duckdb.Error as error:
+        if type(error) not in (duckdb.Error, duckdb.InvalidInputException):  # what damaged Parquet raises
+            raise
         raise UserError(f"a file is damaged. Write it again. {error}") from None
 
 
 def _create(reader: Reader, batches: list[Batch]) -> int:
     connection, table = reader.connection, reader.table
-    parts = [
-        convert(connection, table, batch, reader.scratch, f"{table.name}_{number}")
-        for number, batch in enumerate(batches)
-    ]
+    parts = [convert(reader, batch, f"{table.name}_{number}") for number, batch in enumerate(batches)]
     query = " union all ".join(f"select *, {number} as _batch from ({part.query})" for number, part in enumerate(parts))
-    if any(part.is_rewritten for part in parts):
+    if any(part.is_slow for part in parts):
         connection.execute(f"create or replace table raw.{table.name}_typed as {query}")
         query = f"from raw.{table.name}_typed"
     rows = unique_rows(connection, table, query, batches)

@@ -16,6 +16,7 @@ _MISSING = {"", "-", "--", "‐", "–", "—", "―", "−", "ー", "n/a", "na"
 _MISSING |= {"<na>", "\\n"}
 _BOOLEANS = dict.fromkeys(["true", "t", "yes", "y", "1", "1.0"], True)
 _BOOLEANS |= dict.fromkeys(["false", "f", "no", "n", "0", "0.0"], False)
+_INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\ufeff"))
 _TOKYO = timezone(timedelta(hours=9))
 _EXCEL_EPOCH = date(1899, 12, 30)
 _ERA_YEAR_ZERO = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "昭和": 1925, "S": 1925}
@@ -32,7 +33,7 @@ _TIME = re.compile(
 
 def clean(text: str) -> str:
     """Full-width characters made plain, less the padding and the marks that keep Excel from seeing a number."""
-    text = unicodedata.normalize("NFKC", text).replace("\u200b", "").replace("\ufeff", "").strip()
+    text = unicodedata.normalize("NFKC", text).translate(_INVISIBLE).strip()
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1].strip()
     return text.removeprefix("'")
@@ -44,7 +45,7 @@ def is_missing(text: str) -> bool:
 
 def parse_text(text: str) -> str | None:
     """Free text, kept as it is written but for padding."""
-    return None if is_missing(text) else text.strip()
+    return None if is_missing(text) else text.translate(_INVISIBLE).strip()
 
 
 def parse_code(text: str) -> str | None:
@@ -78,7 +79,7 @@ def parse_boolean(text: str) -> bool | None:
 
 
 def parse_number(text: str) -> float | None:
-    """A number with thousands commas, a yen sign, △ or brackets for minus, or % for hundredths."""
+    """A number with thousands commas, a yen sign, △, brackets or a trailing sign for minus, or % for hundredths."""
     if is_missing(text):
         return None
     body = re.sub(r"^([-−]?)(?:[¥\\]|JPY) ?| ?(?:円|JPY)$", r"\1", clean(text))
@@ -87,6 +88,8 @@ def parse_number(text: str) -> float | None:
         sign, body = -1, body[1:].lstrip()
     elif body.startswith("(") and body.endswith(")"):
         sign, body = -1, body[1:-1]
+    elif body.endswith("-"):
+        sign, body = -1, body[:-1]
     else:
         body = body.removeprefix("+")
     digits = body.removesuffix("%").rstrip()

@@ -1,0 +1,69 @@
+"""`haito build` on the stand-in project, in a real process that has dbt imported already. It takes a second or two."""
+
+import json
+import multiprocessing
+import os
+import tempfile
+from pathlib import Path
+
+import duckdb
+from running import Build
+
+STAND_IN = Path(__file__).with_name("stand_in")
+
+processes = multiprocessing.get_context("forkserver")
+processes.set_forkserver_preload(["dbt.cli.main", "dbt.adapters.duckdb", "dbt.task.build", "pytest"])
+
+
+def write_market(folder, *closes):
+    """One security with these closes from 2 June 2025 on. They are the stand-in's levels."""
+    folder.mkdir(exist_ok=True)
+    (folder / "securities.csv").write_text("security_id,effective_date,security_type\n7203,2025-01-06,common\n")
+    rows = "".join(f"7203,2025-06-{day:02},{close}\n" for day, close in enumerate(closes, start=2))
+    (folder / "prices.csv").write_text(f"security_id,trade_date,close\n{rows}")
+    return folder
+
+
+def published_levels(out):
+    """The levels, once it is sure that the database, the Parquet files and build.json are of one build."""
+    record = json.loads((out / "build.json").read_text())
+    with duckdb.connect(out / "haito.duckdb", read_only=True) as connection:
+        assert json.loads(connection.execute("from provenance.build").fetchone()[0]) == record
+        for mart in record["marts"]:
+            query = "select decode(value) from parquet_kv_metadata(?)"
+            assert json.loads(connection.execute(query, [f"{out}/marts/{mart}.parquet"]).fetchone()[0]) == record
+        levels = connection.sql("select level from fct_index_levels order by trade_date").fetchall()
+        query = "select level from read_parquet(?) order by trade_date"
+        assert connection.execute(query, [f"{out}/marts/fct_index_levels.parquet"]).fetchall() == levels
+    return [level for (level,) in levels]
+
+
+def _build(arguments, log, prepare):
+    import haito.build
+    from haito.cli import main
+
+    descriptor = os.open(log, os.O_WRONLY | os.O_APPEND)
+    os.dup2(descriptor, 1)
+    os.dup2(descriptor, 2)
+    haito.build.project_dir = lambda: STAND_IN
+    if prepare:
+        prepare()
+    main(arguments)
+
+
+class QuickBuild:
+    """Starts at once. `prepare` is called in the new process first."""
+
+    def __init__(self, data, out, *flags, prepare=None):
+        self.out = out
+        self.log = tempfile.NamedTemporaryFile()  # noqa: SIM115
+        arguments = ["build", "--data", str(data), "--out", str(out), *flags]
+        self.process = processes.Process(target=_build, args=(arguments, self.log.name, prepare), daemon=True)
+        self.process.start()
+
+    def ended(self, returncode=0):
+        self.process.join(300)
+        with self.log:
+            build = Build(self.out, self.process.exitcode, self.log.read().decode())
+        assert build.returncode == returncode and "Traceback" not in build.output, build.output
+        return build
