@@ -28,10 +28,10 @@ def published_levels(out):
     """The levels, once it is sure that the database, the Parquet files and build.json are of one build."""
     record = json.loads((out / "build.json").read_text())
     with duckdb.connect(out / "haito.duckdb", read_only=True) as connection:
-        assert json.loads(connection.execute("from provenance.build").fetchone()[0]) == record
+        assert json.loads(connection.execute("from provenance.build").fetchall()[0][0]) == record
         for mart in record["marts"]:
             query = "select decode(value) from parquet_kv_metadata(?)"
-            assert json.loads(connection.execute(query, [f"{out}/marts/{mart}.parquet"]).fetchone()[0]) == record
+            assert json.loads(connection.execute(query, [f"{out}/marts/{mart}.parquet"]).fetchall()[0][0]) == record
         levels = connection.sql("select level from fct_index_levels order by trade_date").fetchall()
         query = "select level from read_parquet(?) order by trade_date"
         assert connection.execute(query, [f"{out}/marts/fct_index_levels.parquet"]).fetchall() == levels
