@@ -19,7 +19,7 @@ ETF Code,ETF Name,Fund Cash Component,Shares Outstanding,Fund Date
 
 Code,Name,ISIN,Exchange,Currency,Shares Amount,Stock Price
 1001,FUTURE CASH CORP,JP3000000001,TSE,JPY,300,100
-130A,MADE UP,JP3000000002,TSE,JPY,50,200
+130A,MADE UP,JP3000000002,TSE,Yen,50,200
 ,TOPIX 2509,,OSE,JPY,-2,2900
 TPU5,TOPIX INDX FUTR SEP25,,XOSE,JPY,1,2900
 CASH,CASH JPY,,,JPY,5000,1
@@ -68,6 +68,7 @@ def jpx(tmp_path_factory):
         "jpx",
         issues_workbook(folder / "june.xlsx", 20250630, june),
         issues_workbook(folder / "may.xlsx", 20250530, may),
+        issues_workbook(folder / "no_classes.xlsx", 20250715, [(*issue[:4], None) for issue in june]),
         write(folder / "topixweight_j.csv", TOPIX_WEIGHTS, "cp932"),
     )
 
@@ -98,6 +99,11 @@ def test_topix_weights_imply_free_float(jpx):
         ("1001", "2025-07-31", 9, 1),
         ("1002", "2025-07-31", 3, 0.5),
     ]
+
+
+def test_weights_with_no_size_classes_are_refused(tmp_path):
+    text = TOPIX_WEIGHTS.replace("TOPIX Core30", "").replace("TOPIX Small 2", "")
+    assert "no row has a size class" in DataFolder(tmp_path / "data").refusal("jpx", write(tmp_path / "w.csv", text))
 
 
 @pytest.fixture(scope="module")

@@ -353,6 +353,19 @@ def test_v1_and_v2_json_with_pages_nulls_and_empty_replies(tmp_path):
     assert data.rows("securities", "tse_sector_code, fiscal_year_end_month") == [("7050", 3)]
 
 
+def test_a_file_that_a_spreadsheet_has_saved_reads_like_a_plain_one(tmp_path):
+    text = 'Date,Code,C,Vo,AdjFactor\n2024/9/26,{0}.0,"1,500.5",0,1\n2024/9/27,{0},-,,0.5\n'
+    write(tmp_path / "files" / "plain.csv", text.format(1001))
+    write(tmp_path / "files" / "titled.csv", "株価\n" + text.format(1002), "cp932")
+    write(tmp_path / "files" / "noted.csv", text.format(1003) + "Source: made up\n")
+    data = DataFolder(tmp_path / "data").take("jquants", tmp_path / "files")
+    for code in ("1001", "1002", "1003"):
+        assert data.rows("prices", "trade_date, close, volume", code) == [
+            ("2024-09-26", 1500.5, 0),
+            ("2024-09-27", None, None),
+        ]
+
+
 def test_every_bad_file_is_named_and_nothing_is_imported(tmp_path):
     good = bar("2024-09-26", "10010", 500)
     files = {

@@ -75,11 +75,8 @@ def _stocks_only(sheet: Sheet, note: Note) -> Sheet:
         # What is shaped like a code, or has a Japanese stock's ISIN, is kept so that a wrong code is an error.
         has_code = TOKYO_CODE.match(row["security_id"].upper()) and not re.match(r"[0-9A-Za-z]{6}", row["security_id"])
         is_other = _NOT_EQUITY.search(row["asset_class"]) or _FUTURE_NAME.search(row["name"])
-        if (
-            (has_code or row["isin"].startswith("JP3"))
-            and not is_other
-            and row["currency"].upper() in ("", "JPY", "円")
-        ):
+        is_in_yen = row["currency"].upper() in ("", "JPY", "円")
+        if (has_code and is_in_yen or row["isin"].startswith("JP3")) and not is_other:
             stocks.append((line, cells))
         else:
             others.append(row["name"] or row["security_id"] or f"line {line}")

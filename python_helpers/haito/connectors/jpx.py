@@ -14,6 +14,7 @@ from haito.connectors.layouts import (
     read_layouts,
     required,
 )
+from haito.errors import UserError
 from haito.loading.tabular import Note
 from haito.loading.values import parse_date, parse_sector_code
 
@@ -36,7 +37,11 @@ WEIGHTS: Layout = {
 def read(path: Path, hints: records.Hints, note: Note) -> records.Batches:
     for layout, sheet in read_layouts(path, (ISSUES, WEIGHTS), note):
         rows = parse_rows(layout, sheet)
+        if layout is WEIGHTS and rows and all(row["size_class"] == "-" for row in rows):
+            raise UserError(
+                f"{sheet.place}: no row has a size class, which would empty the TOPIX 1000. Fetch it again."
+            )
         if layout is ISSUES:
-            yield records.ISSUE_LISTS, [row | {"source": "jpx"} for row in rows]
+            yield records.ISSUE_LISTS, rows
         else:  # a newcomer is in TOPIX before it is given a size class
             yield records.TOPIX_WEIGHTS, [row | {"size_class": row["size_class"].replace("-", "TOPIX")} for row in rows]

@@ -21,6 +21,7 @@ from haito.connectors.layouts import (
     read_layouts,
     required,
 )
+from haito.connectors.plain_tables import parse_columns
 from haito.errors import UserError
 from haito.loading.tabular import NoHeaderError, Note, Sheet
 from haito.loading.text_files import detect_encoding, open_bytes
@@ -131,10 +132,8 @@ _RECORDS = (records.ISSUE_LISTS, records.JQUANTS_BARS, records.JQUANTS_SUMMARIES
 def read(path: Path, hints: records.Hints, note: Note) -> records.Batches:
     is_json = ".json" in path.name.lower()
     for layout, sheet in _json_sheets(path) if is_json else read_layouts(path, _LAYOUTS, note):
-        rows = parse_rows(layout, sheet)
-        if layout is MASTER:
-            rows = [row | {"source": "jquants"} for row in rows]
-        yield _RECORDS[_LAYOUTS.index(layout)], rows
+        table = parse_columns(layout, sheet, path) if layout in (MASTER, BARS) else None
+        yield _RECORDS[_LAYOUTS.index(layout)], parse_rows(layout, sheet) if table is None else table
 
 
 def _json_sheets(path: Path) -> Iterator[tuple[Layout, Sheet]]:

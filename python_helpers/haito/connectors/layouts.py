@@ -12,6 +12,7 @@ from haito.loading import values
 from haito.loading.tabular import NoHeaderError, Note, Sheet, read_sheets
 
 TOKYO_CODE = re.compile(r"[1-9][0-9A-Z][0-9][0-9A-Z][0-9]?")
+_PLAIN_AMOUNT = re.compile(r"[0-9]{1,18}(\.[0-9]+)?")
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ def parse_label(text: str) -> str | None:
 
 
 def parse_amount(text: str) -> float | None:
+    if _PLAIN_AMOUNT.fullmatch(text):
+        return float(text)
     number = values.parse_number(text)
     if number is not None and (number < 0 or "%" in values.clean(text)):
         raise ValueError("is not an amount of zero or more. Correct it, or leave it empty")
@@ -102,6 +105,10 @@ def choose_layout(layouts: Sequence[Layout], header: list[str], place: str) -> L
     """The first layout that fits. If none does, the error names what the nearest one lacks."""
     for layout in layouts:
         if not missing_headings(layout, header):
+            folded = [fold(cell) for cell in header]
+            for at in positions(layout, header).values():
+                if folded.count(folded[at]) > 1:
+                    raise UserError(f"{place}: there are two columns named {header[at]}. Keep one.")
             return layout
     nearest = max(layouts, key=lambda layout: len(positions(layout, header)))
     raise NoHeaderError(
@@ -123,10 +130,6 @@ def read_layouts(path: Path, layouts: Sequence[Layout], note: Note) -> Iterator[
 def parse_rows(layout: Layout, sheet: Sheet) -> list[Row]:
     """A row has the fields that the file has. Raises UserError at the first cell that is wrong."""
     found = positions(layout, sheet.header)
-    folded = [fold(cell) for cell in sheet.header]
-    for at in found.values():
-        if folded.count(folded[at]) > 1:
-            raise UserError(f"{sheet.place}: there are two columns named {sheet.header[at]}. Keep one.")
     columns = [(name, at, cache(layout[name].parse), layout[name].presence == "required") for name, at in found.items()]
     rows = []
     for line, cells in sheet.rows:

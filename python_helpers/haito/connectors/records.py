@@ -6,6 +6,8 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from duckdb import DuckDBPyRelation
+
 from haito.loading.tabular import Note
 
 Row = dict[str, Any]
@@ -31,10 +33,10 @@ class Hints:
     is_opening: bool = False
 
 
-Batches = Iterator[tuple[Record, list[Row]]]
+Batches = Iterator[tuple[Record, list[Row] | DuckDBPyRelation]]
 Connector = Callable[[Path, Hints, Note], Batches]
 
-ISSUE_LISTS = Record("issue_lists", ("source", "security_id", "list_date"))
+ISSUE_LISTS = Record("issue_lists", ("security_id", "list_date"))
 JQUANTS_BARS = Record("jquants_bars", ("security_id", "trade_date"))
 JQUANTS_SUMMARIES = Record(
     "jquants_summaries",

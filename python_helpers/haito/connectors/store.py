@@ -11,6 +11,7 @@ import duckdb
 from haito.connectors.records import RECORDS, Batches, Hints, Record, Row
 from haito.errors import UserError
 from haito.loading.batches import import_csv
+from haito.sql import file_list
 
 SQL_FOLDER = Path(__file__).parent / "sql"
 
@@ -50,10 +51,18 @@ class Store:
     def add(self, file: VendorFile, batches: Batches) -> int:
         """Returns the number of records."""
         rows: dict[Record, list[Row]] = defaultdict(list)
-        for record, batch in batches:
-            rows[record] += batch
         self._last_file_id += 1
-        count = sum(self._insert(record, batch, file.path) for record, batch in rows.items() if batch)
+        count = 0
+        for record, batch in batches:
+            if isinstance(batch, list):
+                rows[record] += batch
+            else:
+                self._stage_table(batch)
+                count += self._insert(record, file.path)
+        for record, batch in rows.items():
+            if batch:
+                self._stage_rows(record, batch)
+                count += self._insert(record, file.path)
         self._connection.execute(
             "insert into files values (?, ?, ?, ?, ?, ?)",
             [
@@ -75,24 +84,38 @@ class Store:
         for table in (*(record.name for record in RECORDS), "files"):
             self._connection.execute(f"delete from {table} where file_id in ?", [[row[0] for row in found]])
 
-    def _insert(self, record: Record, rows: list[Row], source: Path) -> int:
+    def _stage_table(self, table: duckdb.DuckDBPyRelation) -> None:
+        path = self._scratch / "records.parquet"
+        table.write_parquet(str(path))
+        self._connection.execute(
+            f"create table staged as from read_parquet({file_list(path)}, hive_partitioning = false)"
+        )
+
+    def _stage_rows(self, record: Record, rows: list[Row]) -> None:
         names = self._connection.table(record.name).columns[1:]
-        key = [names.index(name) for name in record.key]
-        unique: dict[tuple[object, ...], list[object]] = {}
-        for row in rows:
-            cells = [row.get(name) for name in names]
-            if (other := unique.setdefault(tuple([cells[at] for at in key]), cells)) != cells:
-                shared = ", ".join(f"{names[at]} {cells[at]}" for at in key)
-                name, first, second = next(pair for pair in zip(names, other, cells, strict=True) if pair[1] != pair[2])
-                raise UserError(f"{source}: two rows for {shared} disagree: {name} is {first} and {second}. Keep one.")
         path = self._scratch / "records.csv"
         with path.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows(unique.values())
-        import_csv(self._connection, "incoming", path, dict.fromkeys(names, "VARCHAR"))
-        self._connection.execute(
-            f"insert into {record.name} select {self._last_file_id}, * from incoming; drop table incoming"
+            csv.writer(file).writerows(map(row.get, names) for row in rows)
+        import_csv(self._connection, "staged", path, dict.fromkeys(names, "VARCHAR"))
+
+    def _insert(self, record: Record, source: Path) -> int:
+        """Moves the staged rows, less exact repeats, into the record's table."""
+        self._connection.execute(f"""
+            create or replace temporary table incoming as from {record.name} limit 0;
+            insert into incoming by name select *, {self._last_file_id} as file_id from staged;
+            create or replace temporary table incoming as select distinct * from incoming;
+            drop table staged""")
+        key = ", ".join(record.key)
+        clash = self._connection.sql(
+            f"from incoming qualify count(*) over (partition by {key}) > 1 order by {key}, incoming limit 2"
         )
-        return len(unique)
+        if rows := clash.fetchall():
+            pairs = dict(zip(clash.columns, zip(*rows, strict=True), strict=True))
+            shared = ", ".join(f"{name} {pairs[name][0]}" for name in record.key)
+            name, (first, second) = next(item for item in pairs.items() if item[1][0] != item[1][1])
+            raise UserError(f"{source}: two rows for {shared} disagree: {name} is {first} and {second}. Keep one.")
+        ((count,),) = self._connection.execute(f"insert into {record.name} from incoming").fetchall()
+        return int(count)
 
 
 def current_rows(record: Record, columns: list[str]) -> str:

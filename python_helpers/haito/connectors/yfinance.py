@@ -106,7 +106,8 @@ def _records(code: str, rows: list[records.Row], place: str) -> records.Batches:
     days = sorted({row["trade_date"] for row in rows})
     if len(days) > 3 and median((later - day).days for day, later in pairwise(days)) >= 7:
         raise UserError(f"{place}: the rows are weeks or months, dated by their first day. Download daily prices.")
-    common = {"security_id": code, "last_day_in_file": days[-1], "file_lists_splits": "split" in rows[0]}
+    lists_splits = any(row.get("split") is not None for row in rows)
+    common = {"security_id": code, "last_day_in_file": days[-1], "file_lists_splits": lists_splits}
     dated = [row | common | {"ex_date": row["trade_date"]} for row in rows]
     yield records.YAHOO_BARS, [row for row in dated if row["close"]]
     yield records.YAHOO_SPLITS, [row | {"ratio": row["split"]} for row in dated if row.get("split") not in (None, 0, 1)]

@@ -1,10 +1,10 @@
--- Each issue on each day for which a list of issues names it: J-Quants' master, else JPX's workbook.
+-- Each issue on each day for which a list names it: J-Quants' master, or JPX's workbook with its market names.
 -- Older files have no product code, so the market's and the issue's names tell the kind. Infrastructure and venture
 -- funds share a category with REITs, but are not in the REIT index.
 select
     security_id,
     list_date,
-    source,
+    market_name is null as is_from_jquants,
     name,
     size_class,
     if(regexp_full_match(sector_code, '\d{2,4}') and sector_code <> '9999', lpad(sector_code, 4, '0'), null)
@@ -22,4 +22,3 @@ select
         else 'common'
     end as security_type
 from issue_lists
-qualify row_number() over (partition by security_id, list_date order by source = 'jquants' desc) = 1

@@ -13,9 +13,15 @@ with size_classes as (
         security_id,
         list_date,
         size_class,
-        source <> 'jquants' or list_date >= date '2018-08-31' as shows_topix1000
+        not is_from_jquants or list_date >= date '2018-08-31' as shows_topix1000
     from listings
-    where size_class is not null
+    where
+        size_class is not null
+        and list_date in (
+            -- A list with no class in it says nothing of TOPIX.
+            select classed.list_date from listings as classed
+            where classed.size_class <> '-'
+        )
 ),
 
 sightings as (

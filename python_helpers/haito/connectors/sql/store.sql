@@ -4,7 +4,7 @@ create table if not exists files (
 );
 
 create table if not exists issue_lists (
-    file_id integer, source varchar, security_id varchar, list_date date, name varchar, product_code integer,
+    file_id integer, security_id varchar, list_date date, name varchar, product_code integer,
     market_code varchar, market_name varchar, sector_code varchar, size_class varchar
 );
 
