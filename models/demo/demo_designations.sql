@@ -1,6 +1,12 @@
 -- The demo's designations. A takeover or a failure has two: its own, then 20 trading days as a security to be delisted.
+-- One takeover lacks the second, so that Nomura and the TSE also meet a plain delisting.
 with actions as (
     select * from {{ ref('synthetic_actions') }}
+),
+
+undesignated as (
+    select * from {{ ref('synthetic_companies') }}
+    where role = 'consolidator'
 ),
 
 spells as (
@@ -25,6 +31,7 @@ spells as (
         designation_date as start_date,
         ex_date as end_date,
     from actions
+    anti join undesignated using (security_id)
     where event in ('takeover', 'failure')
     union all by name
     select

@@ -61,7 +61,7 @@ forecasts as (
     inner join providers
         on providers.provider = 'company' or (companies.size_rank <= providers.covered_ranks and companies.security_type != 'reit')
     where
-        announcements.report_date > companies.listing_date
+        companies.role != 'unguided' and announcements.report_date > companies.listing_date
         and known_date < companies.delisting_date and known_date <= {{ synthetic_last_date() }}
     qualify
         row_number() over (

@@ -53,7 +53,7 @@ changes as (
     select
         companies.security_id,
         calendar.trade_date as effective_date,
-        {{ synthetic_choice('offering', 'security_id, trade_date', [0.98, 0.985, 0.99, 1.00001, 1.04]) }} as multiple,
+        {{ synthetic_choice('offering', 'security_id, trade_date', [0.98, 0.985, 0.99, 1.000001, 1.04]) }} as multiple,
     from companies
     inner join calendar on day(calendar.calendar_date) = 25 and 1 + companies.serial % 12 = month(calendar.calendar_date)
     where

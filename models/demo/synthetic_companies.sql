@@ -47,8 +47,8 @@ characters as (
         end as sector_number,
         case
             when role in ('giant', 'reit_target') then 12
-            -- Few REITs close in March or June, so the TSE's screen has to top both portfolios up.
-            when security_type = 'reit' then [8, 1, 5, 9, 2, 4, 7, 11, 8, 10, 1, 6, 4, 2, 3, 7][1 + seat // 16 % 16]
+            -- The TSE's screen drops small REITs from portfolio 3, and has to top portfolio 4 up.
+            when security_type = 'reit' then [8, 1, 5, 6, 12, 3, 7, 11, 8, 10, 1, 9, 4, 2, 3, 9][1 + seat // 16 % 16]
             when role != 'extra' then 3
             else {{ synthetic_choice('year_end', 'seat', [3] * 14 + [12, 12, 12, 6, 9, 2]) }}
         end as fiscal_year_end_month,

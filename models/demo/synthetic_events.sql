@@ -31,7 +31,8 @@ script (cycle_year, month_day, role, event, related_role, size, lead_days, gap_d
     (0, '12-10', 'second_twin', 'share_transfer', 'first_twin', 0.00, 35, 2),
     (1, '01-22', 'failure', 'failure', null, 0.20, 70, 10),
     (1, '03-07', 'tendered', 'takeover', null, 1.00, 50, 10),
-    (0, '11-22', 'reit_target', 'takeover', null, 1.00, 40, 10),
+    -- This REIT is gone at January's review, which leaves the TSE's portfolio 4 one short.
+    (2, '12-19', 'reit_target', 'takeover', null, 1.00, 40, 10),
     -- Spells.
     (1, '03-14', 'alerted', 'special_alert', null, null, 100, null),
     (1, '04-18', 'issuer', 'nagoya_exit', null, null, 20, null),

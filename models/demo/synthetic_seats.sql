@@ -10,7 +10,7 @@ with roles (seat, role, is_star, size_rank) as (
     (4, 'consolidator', true, 32),
     (5, 'issuer', true, 34),
     (6, 'share_target', true, 60),
-    (7, 'cash_target', true, 58),
+    (7, 'cash_target', true, 28),
     (8, 'chain_start', true, 56),
     (9, 'chain_middle', true, 36),
     (10, 'first_twin', true, 38),
@@ -32,7 +32,8 @@ with roles (seat, role, is_star, size_rank) as (
     (26, 'prompt_child', false, 400),
     (27, 'late_child', false, 410),
     (28, 'nagoya_native', false, 70),
-    (29, 'reit_target', false, 120)
+    (29, 'reit_target', false, 120),
+    (30, 'unguided', true, 26)
 ),
 
 seats as (
@@ -40,7 +41,7 @@ seats as (
         cast(numbers.seat as integer) as seat,
         coalesce(roles.role, 'extra') as role,
         coalesce(roles.is_star, false) as is_star,
-        coalesce(roles.size_rank, numbers.seat - 28) as size_rank,
+        coalesce(roles.size_rank, numbers.seat - 29) as size_rank,
     from generate_series(1, {{ synthetic_setting('securities') }}) as numbers (seat)
     left join roles on numbers.seat = roles.seat
 )
