@@ -1,5 +1,6 @@
 -- Each index to build, with the indices it is based on. The four rulebooks' indices and the user's variants are built
 -- unless `haito_indices` names some; the siblings in the catalogue are built only when it names them.
+-- depends_on: {{ ref('input_findings') }}
 {% set named = var('haito_indices', []) %}
 
 with recursive catalogue as (

@@ -57,13 +57,7 @@ select
     parameter,
     value,
     origin,
-    case
-        when value like '%/%/%' then null
-        when value like '%/%'
-            then
-                try_cast(split_part(value, '/', 1) as double) / nullif(try_cast(split_part(value, '/', 2) as double), 0)
-        else try_cast(value as double)
-    end as number_value,
-    case when lower(value) in ('true', '1') then true when lower(value) in ('false', '0') then false end as flag_value,
+    {{ parameter_number('value') }} as number_value,
+    {{ parameter_flag('value') }} as flag_value,
     try_cast(value as date) as date_value
 from nearest

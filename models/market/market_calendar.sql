@@ -1,4 +1,5 @@
 -- Every day of the years that the holidays cover. `day_number` counts the trading days up to and including it.
+-- depends_on: {{ ref('input_findings') }}
 with holidays as (
     select * from {{ ref('market_holidays') }}
 ),

@@ -2,6 +2,7 @@
 -- on the last day of data, which runs through the same models and never takes effect.
 -- A basket is maintained from the day after its base date to `maintained_until`. It is held, and earns the index's
 -- return, from `held_from` to the same day; before that it is pending.
+-- depends_on: {{ ref('run_findings') }}
 with runs as (
     select * from {{ ref('index_runs') }}
     where is_built

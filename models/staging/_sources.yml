@@ -1,5 +1,6 @@
 # The input contract. The staging models and the file loader both read it.
 # A column is `required` (there, and filled), `nullable` (there) or, with no `presence`, optional.
+# A number is finite and within `above`, `at_least` and `at_most`. In a key, an empty cell stands for `empty_means`.
 sources:
   - name: haito_input
     description: Market data and index settings that the user supplies. Only securities and prices must exist.
@@ -42,9 +43,11 @@ sources:
           - name: fiscal_year_end_month
             data_type: integer
             description: Month in which the accounts close, 1 to 12.
+            config: {meta: {at_least: 1, at_most: 12}}
           - name: fiscal_period_months
             data_type: integer
             description: Length of a fiscal period. Defaults to 6 for a REIT, else 12.
+            config: {meta: {at_least: 1, at_most: 24}}
           - name: is_synthetic
             data_type: boolean
             description: True in the demo market, so that every output made from it says so.
@@ -66,19 +69,23 @@ sources:
           - name: close
             data_type: double
             description: Closing price. Empty on a day with no trade.
-            config: {meta: {presence: nullable}}
+            config: {meta: {presence: nullable, above: 0}}
           - name: traded_value
             data_type: double
             description: Yen traded that day. Defaults to close times volume.
+            config: {meta: {at_least: 0}}
           - name: volume
             data_type: double
             description: Shares traded that day.
+            config: {meta: {at_least: 0}}
           - name: special_quote
             data_type: double
             description: Special or sequential trade quote at the close. Comes before the close.
+            config: {meta: {above: 0}}
           - name: base_price
             data_type: double
             description: The exchange's base price. Used when there is no quote and no close.
+            config: {meta: {above: 0}}
           - name: exchange
             data_type: varchar
             description: Where it traded. Empty means Tokyo.
@@ -100,13 +107,15 @@ sources:
           - name: shares_outstanding
             data_type: double
             description: Listed shares or units.
-            config: {meta: {presence: required}}
+            config: {meta: {presence: required, above: 0}}
           - name: free_float_ratio
             data_type: double
             description: Free float, as a fraction.
+            config: {meta: {at_least: 0, at_most: 1}}
           - name: topix_factor
             data_type: double
             description: TOPIX liquidity factor times cap-adjustment factor. Defaults to 1.
+            config: {meta: {at_least: 0, at_most: 1}}
 
       - name: memberships
         identifier: "{{ var('haito_memberships_table', 'memberships') }}"
@@ -155,19 +164,23 @@ sources:
           - name: dps
             data_type: double
             description: Yen per share for the whole period. The low end of a range.
-            config: {meta: {presence: required}}
+            config: {meta: {presence: required, at_least: 0}}
           - name: period_months
             data_type: integer
             description: Length of that period. Defaults to the security's fiscal_period_months.
+            config: {meta: {at_least: 1, at_most: 24}}
           - name: year_end_dps
             data_type: double
             description: The part paid at the period's end.
+            config: {meta: {at_least: 0}}
           - name: analyst_count
             data_type: integer
             description: Analysts behind the figure.
+            config: {meta: {at_least: 0}}
           - name: share_basis_date
             data_type: date
             description: Day whose shares the figure is per. Defaults to known_date.
+            config: {meta: {empty_means: known_date}}
 
       - name: financials
         identifier: "{{ var('haito_financials_table', 'financials') }}"
@@ -190,7 +203,7 @@ sources:
           - name: accounting_basis
             data_type: varchar
             description: Accounting standard. Empty ranks as jgaap_consolidated.
-            config: {meta: {values: [ifrs, jgaap_consolidated, us_gaap, jgaap_parent]}}
+            config: {meta: {values: [ifrs, jgaap_consolidated, us_gaap, jgaap_parent], empty_means: "'jgaap_consolidated'"}}
           - name: net_income
             data_type: double
             description: Net income.
@@ -203,6 +216,7 @@ sources:
           - name: total_dividends
             data_type: double
             description: All dividends for the period.
+            config: {meta: {at_least: 0}}
 
       - name: dividends
         identifier: "{{ var('haito_dividends_table', 'dividends') }}"
@@ -221,9 +235,11 @@ sources:
           - name: forecast_dps
             data_type: double
             description: Amount expected on the ex-date.
+            config: {meta: {at_least: 0}}
           - name: actual_dps
             data_type: double
             description: Amount finally declared.
+            config: {meta: {at_least: 0}}
           - name: actual_known_date
             data_type: date
             description: Day on which the actual was fixed. It times the true-up.
@@ -252,9 +268,11 @@ sources:
           - name: ratio
             data_type: double
             description: Shares per share held. Its meaning depends on the action.
+            config: {meta: {above: 0}}
           - name: amount
             data_type: double
             description: Yen per share. Its meaning depends on the action.
+            config: {meta: {at_least: 0}}
           - name: related_security_id
             data_type: varchar
             description: The child, acquirer or new company.
@@ -337,11 +355,11 @@ sources:
           - name: portfolio
             data_type: integer
             description: Portfolio, 1 to 4.
-            config: {meta: {presence: required}}
+            config: {meta: {presence: required, at_least: 1, at_most: 4}}
           - name: weight_percent
             data_type: double
             description: Weight in percent. A review's rows sum to 100.
-            config: {meta: {presence: required}}
+            config: {meta: {presence: required, at_least: 0}}
 
       - name: opening_constituents
         identifier: "{{ var('haito_opening_constituents_table', 'opening_constituents') }}"
@@ -364,9 +382,11 @@ sources:
           - name: weight
             data_type: double
             description: Weight at that close. Scaled to sum to 1.
+            config: {meta: {at_least: 0}}
           - name: index_shares
             data_type: double
             description: Index shares, or Nikkei's weight factor. Comes before the weight.
+            config: {meta: {at_least: 0}}
 
       - name: opening_levels
         identifier: "{{ var('haito_opening_levels_table', 'opening_levels') }}"
@@ -385,7 +405,7 @@ sources:
           - name: level
             data_type: double
             description: Level at the first close.
-            config: {meta: {presence: required}}
+            config: {meta: {presence: required, above: 0}}
 
       - name: published_levels
         identifier: "{{ var('haito_published_levels_table', 'published_levels') }}"
@@ -408,7 +428,7 @@ sources:
           - name: level
             data_type: double
             description: Published level.
-            config: {meta: {presence: required}}
+            config: {meta: {presence: required, above: 0}}
 
       - name: published_constituents
         identifier: "{{ var('haito_published_constituents_table', 'published_constituents') }}"
@@ -431,9 +451,11 @@ sources:
           - name: weight
             data_type: double
             description: Published weight.
+            config: {meta: {at_least: 0}}
           - name: shares
             data_type: double
             description: Published shares.
+            config: {meta: {at_least: 0}}
 
       - name: index_variants
         identifier: "{{ var('haito_index_variants_table', 'index_variants') }}"

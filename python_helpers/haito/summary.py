@@ -10,7 +10,7 @@ import duckdb
 from haito.dbt_runner import Outcome, Problem
 from haito.loading.folder import Loaded
 
-_FINDINGS = ("main.fct_data_quality", "main_workings.input_findings")
+_FINDINGS = ("main.fct_data_quality", "main_workings.input_findings", "main_workings.run_findings")
 _NOTES_SHOWN = 20
 _ROWS_SHOWN = 5
 

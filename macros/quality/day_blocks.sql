@@ -1,0 +1,9 @@
+{# Days are cut into blocks of 63, so that any set of a block's days is the bits of one bigint. #}
+
+{% macro day_block(day) -%}
+    cast(floor({{ haito.days_between("date '0001-01-01'", day) }} / 63) as integer)
+{%- endmacro %}
+
+{% macro day_bit(day) -%}
+    (cast(1 as bigint) << (abs({{ haito.days_between("date '0001-01-01'", day) }}) % 63))
+{%- endmacro %}

@@ -1,0 +1,36 @@
+models:
+  - name: fct_data_quality
+    description: One row per finding of the data checks. It is empty when all is well. docs/data-checks.md lists them.
+    data_tests:
+      - has_no_findings:
+          name: fct_data_quality_has_no_errors
+          arguments: {of_severity: error}
+      - has_no_findings:
+          name: fct_data_quality_has_no_warnings
+          arguments: {of_severity: warning}
+          config: {severity: warn}
+    columns:
+      - name: check_name
+        data_type: string
+        description: The check that found it.
+      - name: severity
+        data_type: string
+        description: error, which fails the build, or warning, for what is suspicious but may be real.
+      - name: table_name
+        data_type: string
+        description: The input table or var to look at, if there is one.
+      - name: index_id
+        data_type: string
+        description: The index, if it concerns exactly one.
+      - name: security_id
+        data_type: string
+        description: The security, if it concerns exactly one.
+      - name: finding_date
+        data_type: date
+        description: The day concerned, or the first of several.
+      - name: message
+        data_type: string
+        description: What was found, and how to fix it.
+      - name: data_source
+        data_type: string
+        description: "{{ doc('data_source') }}"

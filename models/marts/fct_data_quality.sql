@@ -1,0 +1,27 @@
+-- Everything that the checks found. An error in the input stops the build before this, and is in the model named by
+-- the test that failed.
+with findings as (
+    {% for model in [
+        'input_findings', 'run_findings', 'calendar_warnings', 'price_warnings', 'dividend_warnings',
+        'universe_warnings', 'member_warnings', 'index_findings'
+    ] %}
+        select * from {{ ref(model) }}
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+horizon as (
+    select * from {{ ref('market_horizon') }}
+)
+
+select
+    findings.check_name,
+    findings.severity,
+    findings.table_name,
+    findings.index_id,
+    findings.security_id,
+    findings.finding_date,
+    findings.message,
+    horizon.data_source
+from findings
+cross join horizon

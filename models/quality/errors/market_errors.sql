@@ -1,0 +1,68 @@
+-- Prices, spells and dividends that cannot be true.
+{{ config(materialized='ephemeral') }}
+
+with blocks as (
+    select * from {{ ref('price_blocks') }}
+),
+
+holidays as (
+    select * from {{ ref('market_holidays') }}
+),
+
+memberships as (
+    select * from {{ ref('stg_memberships') }}
+),
+
+designations as (
+    select * from {{ ref('stg_designations') }}
+),
+
+dividends as (
+    select * from {{ ref('stg_dividends') }}
+),
+
+calendar_years as (
+    select
+        year(min(holiday_date)) as first_year,
+        year(max(holiday_date)) as last_year
+    from holidays
+),
+
+outside_calendar as (
+    select
+        calendar_years.*,
+        blocks.security_id,
+        case
+            when year(blocks.first_row_date) < calendar_years.first_year then blocks.first_row_date
+            when year(blocks.last_row_date) > calendar_years.last_year then blocks.last_row_date
+        end as trade_date
+    from blocks
+    cross join calendar_years
+)
+
+select
+    {{ finding(
+        'error', 'outside_calendar', 'prices',
+        '{count(distinct security_id)} security(s) have prices outside the calendar, such as
+        {min_by(security_id, trade_date)} on {min(trade_date)}. Keep only the years {first_year} to {last_year}.',
+        security_id=only_value('security_id'), day='min(trade_date)'
+    ) }}
+from outside_calendar
+where trade_date is not null
+group by first_year, last_year
+
+{% for table in ['memberships', 'designations'] %}
+    union all
+    select
+        {{ row_error(
+            'ends_before_start', table,
+            'end_date {end_date} is before the start. Give the first day out, or leave it empty while the spell lasts.'
+        ) }}
+    from {{ table }}
+    where end_date < start_date
+{% endfor %}
+
+union all
+select {{ row_error('missing_value', 'dividends', 'it has no amount. Give forecast_dps, actual_dps or both.') }}
+from dividends
+where forecast_dps is null and actual_dps is null

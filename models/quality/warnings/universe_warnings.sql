@@ -1,0 +1,271 @@
+-- Gaps in the universe that the reviews rank.
+with securities as (
+    select * from {{ ref('stg_securities') }}
+),
+
+memberships as (
+    select * from {{ ref('stg_memberships') }}
+    where start_date <= {{ as_of_date() }}
+),
+
+shares as (
+    select * from {{ ref('stg_shares') }}
+    where effective_date <= {{ as_of_date() }}
+),
+
+forecasts as (
+    select * from {{ ref('market_forecasts') }}
+),
+
+horizon as (
+    select * from {{ ref('market_horizon') }}
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
+),
+
+reviews as (
+    select * from {{ ref('review_dates') }}
+    where not is_month_end
+),
+
+snapshots as (
+    select * from {{ ref('review_snapshots') }}
+),
+
+mentions as (
+    {% for table, model, code, day in [
+        ('prices', 'price_blocks', 'security_id', 'last_date'),
+        ('shares', 'stg_shares', 'security_id', 'effective_date'),
+        ('memberships', 'stg_memberships', 'security_id', 'start_date'),
+        ('dividend_forecasts', 'stg_dividend_forecasts', 'security_id', 'known_date'),
+        ('financials', 'stg_financials', 'security_id', 'known_date'),
+        ('dividends', 'stg_dividends', 'security_id', 'ex_date'),
+        ('corporate_actions', 'stg_corporate_actions', 'security_id', 'ex_date'),
+        ('corporate_actions', 'stg_corporate_actions', 'related_security_id', 'ex_date'),
+        ('designations', 'stg_designations', 'security_id', 'start_date'),
+        ('overrides', 'stg_overrides', 'security_id', 'coalesce(base_date, effective_date)'),
+        ('opening_constituents', 'stg_opening_constituents', 'security_id', 'as_of_date'),
+    ] %}
+        select distinct
+            '{{ table }}' as table_name,
+            {{ code }} as security_id
+        from {{ ref(model) }}
+        where {{ day }} <= {{ as_of_date() }}
+        {{ 'union' if not loop.last }}
+    {% endfor %}
+),
+
+overlapping as (
+    select
+        *,
+        lag(start_date) over by_date as earlier_start_date
+    from memberships
+    window by_date as (partition by universe_id, security_id order by start_date)
+    qualify start_date < lag(coalesce(end_date, date '9999-12-31')) over by_date
+),
+
+-- The demo's TOPIX 1000 is scaled to its market.
+parent_sizes as (
+    select
+        'nikkei225' as universe_id,
+        225 as nominal_count,
+        5 as leeway
+    union all
+    select
+        'topix1000' as universe_id,
+        1000 as nominal_count,
+        100 as leeway
+    from horizon
+    where data_source = 'user'
+),
+
+-- A parent's size changes only when a spell starts or ends.
+parent_changes as (
+    select distinct
+        memberships.universe_id,
+        greatest(memberships.start_date, horizon.first_date) as change_date
+    from memberships
+    cross join horizon
+    union
+    select
+        memberships.universe_id,
+        memberships.end_date as change_date
+    from memberships
+    inner join horizon on memberships.end_date > horizon.first_date
+),
+
+odd_parent_counts as (
+    select
+        parent_sizes.universe_id,
+        parent_sizes.nominal_count,
+        parent_changes.change_date,
+        count(distinct memberships.security_id) as member_count
+    from parent_sizes
+    inner join parent_changes on parent_sizes.universe_id = parent_changes.universe_id
+    inner join horizon on parent_changes.change_date <= horizon.last_date
+    left join memberships
+        on
+            parent_changes.universe_id = memberships.universe_id
+            and {{ within('parent_changes.change_date', 'memberships.start_date', 'memberships.end_date') }}
+    group by parent_sizes.universe_id, parent_sizes.nominal_count, parent_sizes.leeway, parent_changes.change_date
+    having abs(count(distinct memberships.security_id) - parent_sizes.nominal_count) > parent_sizes.leeway
+),
+
+review_snapshots as (
+    select distinct
+        snapshot_id,
+        rulebook,
+        base_date
+    from reviews
+),
+
+candidates as (
+    select
+        review_snapshots.rulebook,
+        review_snapshots.base_date,
+        snapshots.*
+    from snapshots
+    inner join review_snapshots on snapshots.snapshot_id = review_snapshots.snapshot_id
+    where
+        snapshots.parent_id is not null
+        or (review_snapshots.rulebook in ('nomura', 'bloomberg') and snapshots.security_type = 'common')
+),
+
+snapshot_counts as (
+    select
+        snapshot_id,
+        count(*) as candidate_count,
+        count(price) as priced_count,
+        count(case when rulebook = 'nikkei' then 1 else shares_outstanding end) as sized_count,
+        count(annual_dps) as forecast_count
+    from candidates
+    group by snapshot_id
+),
+
+review_counts as (
+    select
+        reviews.index_id,
+        reviews.base_date,
+        snapshot_counts.*,
+        greatest(rules.size_count, rules.liquidity_count) as screen_count,
+        least(snapshot_counts.priced_count, snapshot_counts.sized_count) as rankable_count,
+        case least(snapshot_counts.priced_count, snapshot_counts.sized_count, snapshot_counts.forecast_count)
+            when snapshot_counts.priced_count then 'prices'
+            when snapshot_counts.sized_count then 'shares'
+            else 'dividend_forecasts'
+        end as thinnest_table,
+        least(snapshot_counts.priced_count, snapshot_counts.sized_count, snapshot_counts.forecast_count)
+            as covered_count
+    from reviews
+    inner join snapshot_counts on reviews.snapshot_id = snapshot_counts.snapshot_id
+    inner join rules on reviews.index_id = rules.index_id
+),
+
+lapsed_forecasts as (
+    select
+        candidates.security_id,
+        candidates.base_date,
+        max(forecasts.fiscal_period_end) as last_period_end
+    from candidates
+    inner join forecasts on candidates.security_id = forecasts.security_id
+    where
+        candidates.annual_dps is null
+        and candidates.price is not null
+        and forecasts.known_date <= candidates.base_date
+    group by candidates.security_id, candidates.base_date
+)
+
+select
+    {{ finding(
+        'warning', 'unknown_code', '{min(table_name)}',
+        '{security_id} is in {' ~ joined_text(collect_in_order('table_name', 'table_name'), ', ') ~ '} but not in
+        securities. Correct the code, or add its row there.',
+        security_id='security_id'
+    ) }}
+from mentions
+where security_id not in (select securities.security_id from securities)
+group by security_id
+
+union all
+select
+    {{ finding(
+        'warning', 'overlapping_spells', 'memberships',
+        '{security_id} joins {universe_id} on {min(start_date)}, while its spell from {min(earlier_start_date)} is still
+        open. It is a member for as long as any spell lasts. End the earlier one, or delete one.',
+        security_id='security_id', day='min(start_date)'
+    ) }}
+from overlapping
+group by universe_id, security_id
+
+union all
+select
+    {{ finding(
+        'warning', 'parent_index_size', 'memberships',
+        '{universe_id} has {min_by(member_count, change_date)} members on {min(change_date)}, not about {nominal_count}.
+        Give the spell of every member, past members too.',
+        day='min(change_date)'
+    ) }}
+from odd_parent_counts
+group by universe_id, nominal_count
+
+union all
+select
+    {{ finding(
+        'warning', 'universe_too_small', 'securities',
+        '{index_id} can rank {min_by(rankable_count, base_date)} stocks on {min(base_date)}, fewer than the
+        {screen_count} that a screen keeps, so it cuts nothing. Load prices and shares for the whole market.',
+        index_id='index_id', day='min(base_date)'
+    ) }}
+from review_counts
+where rankable_count < screen_count
+group by index_id, screen_count
+
+union all
+select
+    {{ finding(
+        'warning', 'universe_incomplete', '{thinnest_table}',
+        'On {count(*)} base date(s) of {index_id}, over a tenth of the universe is missing from {thinnest_table}. On
+        {min(base_date)} it covers {min_by(covered_count, base_date)} of {min_by(candidate_count, base_date)}. The rest
+        cannot be ranked: load their rows.',
+        index_id='index_id', day='min(base_date)'
+    ) }}
+from review_counts
+where covered_count < 0.9 * candidate_count
+group by index_id, thinnest_table
+
+union all
+select
+    {{ finding(
+        'warning', 'parent_member_unpriced', 'prices',
+        '{security_id} is in {min(parent_id)} but has no price at {count(distinct base_date)} base date(s) from
+        {min(base_date)}, so it is not ranked. Load its prices or, if it was delisted, end its spell.',
+        security_id='security_id', day='min(base_date)'
+    ) }}
+from candidates
+where parent_id is not null and price is null
+group by security_id
+
+union all
+select
+    {{ finding(
+        'warning', 'expired_forecast', 'dividend_forecasts',
+        '{security_id} has no forecast at {count(*)} base date(s) from {min(base_date)}, as the one for
+        {min(last_period_end)} has expired. Add the next, with a dps of 0 if it pays nothing.',
+        security_id='security_id', day='min(base_date)'
+    ) }}
+from lapsed_forecasts
+group by security_id
+
+union all
+select
+    {{ finding(
+        'warning', 'no_free_float', 'shares',
+        '{count(distinct security_id)} security(s), such as {min(security_id)}, have rows with no free_float_ratio, and
+        count as fully floating while those hold. Give the ratio on every row.',
+        security_id=only_value('security_id'), day='min(effective_date)'
+    ) }}
+from shares
+where free_float_ratio is null
+having count(*) > 0
