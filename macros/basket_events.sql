@@ -10,7 +10,7 @@
         endings.delisting_date,
         endings.ratio,
         endings.cash_per_share,
-        coalesce(endings.links_before, 0) as links_before,
+        coalesce(case when events.event_type <> 'delisting' then endings.links_before end, 0) as links_before,
         case
             when events.event_type in ('merger', 'share_transfer') then 1
             when events.event_type = 'spin_off_listing' then 3

@@ -2,8 +2,8 @@
 -- A leg depends on the one before it and, if it receives shares, on the giver's, so each strand is walked in order
 -- with its results so far in an array.
 {% set result_fields = ['shares_before', 'price_before', 'shares_after', 'price_after'] %}
-{% set blank = {'held_at_open': 'false'} %}
-{% set result = {'held_at_open': 'held_at_open'} %}
+{% set blank = {'held_at_open': 'false', 'has_coefficient': 'false'} %}
+{% set result = {'held_at_open': 'held_at_open', 'has_coefficient': 'has_coefficient'} %}
 {% for field in result_fields %}
     {% do blank.update({field: 'cast(null as double)'}) %}
     {% do result.update({field: field}) %}
@@ -18,7 +18,7 @@
     case
         when event_type = 'spin_off_listing' then child_price
         when event_type = 'share_transfer' or price_before is null then (giver.price_before - cash_per_share) / ratio
-        else price_before
+        else coalesce(previous_close, price_before)
     end
 {% endset %}
 
@@ -40,6 +40,11 @@
     end
 {% endset %}
 
+{# The user's opening shares have a coefficient to reset only if they are the share count × one. #}
+{% set has_coefficient %}
+    basket_number > 0 or abs({{ tse_coefficient('shares_before / count_before') }} * count_before - shares_before) < 1
+{% endset %}
+
 {% set shares_after %}
     case
         when operation = 'enter' then new_shares
@@ -47,10 +52,7 @@
         when received_shares is not null then coalesce(shares_before, 0) + received_shares
         when operation = 'scale' then {{ whole_for_nikkei('shares_before * price_divisor') }}
         when operation = 'keep_value' then shares_before * price_before / nullif(price_after, 0)
-        -- The user's opening shares have a coefficient to reset only if they are the share count × one.
-        when
-            operation = 'reset_coefficient' and shares_before is not null
-            and (basket_number > 0 or abs({{ tse_coefficient('shares_before / count_before') }} * count_before - shares_before) < 1)
+        when operation = 'reset_coefficient' and shares_before is not null and has_coefficient
             then {{ tse_coefficient('shares_before / count_after') }} * count_after
         else shares_before
     end
@@ -79,6 +81,7 @@ walk as (
         {% call in_steps([
             ('shares_before', 'prior.shares_after'),
             ('held_at_open', 'case when opens_day then shares_before is not null else prior.held_at_open end'),
+            ('has_coefficient', has_coefficient),
             ('price_before', price_before),
             ('received_price', received_price),
             ('received_shares', received_shares),
@@ -132,4 +135,6 @@ select
     outcome.shares_before / count_before as coefficient_before,
     outcome.shares_after / count_after as coefficient_after
 from outcomes
-where coalesce(outcome.shares_before, outcome.shares_after) is not null
+where
+    coalesce(outcome.shares_before, outcome.shares_after) is not null
+    and (operation <> 'reset_coefficient' or outcome.has_coefficient)
