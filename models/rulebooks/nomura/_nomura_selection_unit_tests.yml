@@ -128,3 +128,40 @@ unit_tests:
         a,0.5,false
         b,0.5,false
         c,0,false
+
+  - name: nomura_designation_removes_unless_lately_quoted_elsewhere
+    description: >
+      4.2: designated on Monday 10 November, or on the Sunday before, a stock leaves on Friday the 14th. It stays if
+      Nagoya had a row for it in the last 60 trading days. Older and later rows do not count.
+    model: nomura_maintenance
+    given:
+      - input: ref('index_rules')
+        rows: [{index_id: n, rulebook: nomura, designation_lag_days: 4, primary_exchange_days: 60}]
+      - input: ref('stg_designations')
+        format: csv
+        rows: |
+          security_id,designation,start_date,exchange
+          sunday,to_be_delisted,2025-11-09,
+          lately,to_be_delisted,2025-11-10,tokyo
+          not_lately,to_be_delisted,2025-11-10,tokyo
+      - input: ref('market_quotes')
+        format: csv
+        rows: |
+          security_id,exchange,day_number
+          lately,nagoya,41
+          not_lately,nagoya,40
+          not_lately,nagoya,101
+      - input: ref('market_calendar')
+        format: csv
+        rows: |
+          calendar_date,is_trading_day,day_number
+          2025-11-09,false,99
+          2025-11-10,true,100
+          2025-11-13,true,103
+          2025-11-14,true,104
+      - {input: ref('market_endings'), rows: []}
+      - {input: ref('market_forecasts'), rows: []}
+      - {input: ref('market_capital_changes'), rows: []}
+      - {input: ref('index_overrides'), rows: []}
+    expect:
+      rows: [{security_id: sunday, effective_date: 2025-11-14}, {security_id: not_lately, effective_date: 2025-11-14}]

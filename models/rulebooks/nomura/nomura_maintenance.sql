@@ -13,15 +13,15 @@ designations as (
     where designation = 'to_be_delisted'
 ),
 
-listings as (
-    select * from {{ ref('market_listings') }}
+quotes as (
+    select * from {{ ref('market_quotes') }}
 ),
 
 forecasts as (
     select * from {{ ref('market_forecasts') }}
 ),
 
--- 4.2: a stock stays if it has lately been priced on an exchange that has not designated it.
+-- 4.2: a stock stays if it has lately had a price row on an exchange that has not designated it.
 listed_elsewhere as (
     select distinct
         rules.index_id,
@@ -29,19 +29,19 @@ listed_elsewhere as (
         designations.start_date
     from rules
     cross join designations
-    {{ join_trading_day('lately', 'designations.start_date', '1 - rules.primary_exchange_days') }}
-    inner join listings
+    {{ join_trading_day('designated', 'designations.start_date', 0, is_event=true) }}
+    inner join quotes
         on
-            designations.security_id = listings.security_id
-            and designations.start_date >= listings.first_date
-            and lately.calendar_date <= listings.last_date
+            designations.security_id = quotes.security_id
+            and designated.day_number >= quotes.day_number
+            and designated.day_number - rules.primary_exchange_days < quotes.day_number
     where not exists (
         select 1
         from designations as there
         where
-            there.security_id = listings.security_id
-            and coalesce(there.exchange, listings.exchange) = listings.exchange
-            and {{ within('designations.start_date', 'there.start_date', 'there.end_date') }}
+            there.security_id = quotes.security_id
+            and coalesce(there.exchange, quotes.exchange) = quotes.exchange
+            and {{ within('designated.calendar_date', 'there.start_date', 'there.end_date') }}
     )
 ),
 
@@ -53,7 +53,7 @@ removals as (
         'designation' as event_type
     from rules
     cross join designations
-    {{ join_trading_day('removal', 'designations.start_date', 'rules.designation_lag_days') }}
+    {{ join_trading_day('removal', 'designations.start_date', 'rules.designation_lag_days', is_event=true) }}
     left join listed_elsewhere
         on
             rules.index_id = listed_elsewhere.index_id
@@ -127,6 +127,6 @@ select
     'always' as successor_joins
 from rules
 inner join zero_cuts on lower(rules.forecast_provider) = zero_cuts.preferred_provider
-{{ join_trading_day('removal', 'zero_cuts.forecast_date', 'rules.zero_dividend_lag_days') }}
+{{ join_trading_day('removal', 'zero_cuts.forecast_date', 'rules.zero_dividend_lag_days', is_event=true) }}
 where rules.replace_zero_dividends
 group by rules.index_id, zero_cuts.security_id, removal.calendar_date

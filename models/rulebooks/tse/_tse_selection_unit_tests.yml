@@ -225,3 +225,22 @@ unit_tests:
         d_small,4,
         reit_large,1,group_a
         reit_small,2,
+
+  - name: tse_designation_on_a_closed_day_counts_from_the_next
+    description: "II.3(4): designated on Monday 10 November, or on the Sunday before, an issue leaves on Friday the 14th."
+    model: tse_maintenance
+    given:
+      - {input: ref('index_rules'), rows: [{index_id: t, rulebook: tse, designation_lag_days: 4}]}
+      - input: ref('stg_designations')
+        rows:
+          - {security_id: sunday, designation: special_alert, start_date: 2025-11-09}
+          - {security_id: monday, designation: to_be_delisted, start_date: 2025-11-10}
+      - {input: ref('market_calendar'), format: sql, fixture: calendar_of_2024_and_2025}
+      - {input: ref('market_endings'), rows: []}
+      - {input: ref('stg_memberships'), rows: []}
+      - {input: ref('market_parent_exits'), rows: []}
+      - {input: ref('market_securities'), rows: []}
+      - {input: ref('market_capital_changes'), rows: []}
+      - {input: ref('index_overrides'), rows: []}
+    expect:
+      rows: [{security_id: sunday, effective_date: 2025-11-14}, {security_id: monday, effective_date: 2025-11-14}]

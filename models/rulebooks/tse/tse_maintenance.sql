@@ -82,7 +82,7 @@ removals as (
         'designation' as event_type
     from rules
     cross join designations
-    {{ join_trading_day('removal', 'designations.start_date', 'rules.designation_lag_days') }}
+    {{ join_trading_day('removal', 'designations.start_date', 'rules.designation_lag_days', is_event=true) }}
     union all
     {{ override_removals('rules') }}
 )
