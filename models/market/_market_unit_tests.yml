@@ -60,7 +60,7 @@ unit_tests:
   - name: forecast_is_scaled_to_a_year_and_ends
     description: >
       ¥30 for nine months is ¥40 a year, and a REIT's ¥30 for six is ¥60. A forecast ends when it is revised, when its
-      period's results are known, or once three months have passed since the period.
+      period's results are known, or once three whole months have passed since the period.
     model: market_forecasts
     given:
       - input: ref('stg_dividend_forecasts')
@@ -71,6 +71,7 @@ unit_tests:
           reported,company,2025-03-31,2024-11-08,20,
           silent,company,2025-03-31,2024-08-09,30,9
           reit,company,2025-03-31,2024-11-15,30,
+          february,company,2025-02-28,2024-04-10,30,
       - input: ref('stg_financials')
         rows: [{security_id: reported, fiscal_period_end: 2025-03-31, known_date: 2025-05-09}]
       - input: ref('market_securities')
@@ -83,6 +84,7 @@ unit_tests:
         reported,20,2025-05-09
         silent,40,2025-07-01
         reit,60,2025-07-01
+        february,30,2025-06-01
 
   - name: split_is_no_change_of_count
     description: "TSE II.4(3): 1,000 shares become 2,000 in a split, which is no change. One more share is."

@@ -56,7 +56,7 @@ select
             order by forecasts.known_date, coalesce(forecasts.share_basis_date, forecasts.known_date)
         ),
         results.results_date,
-        {{ add_days(add_months('forecasts.fiscal_period_end', 3), 1) }}
+        {{ add_months(add_days('forecasts.fiscal_period_end', 1), 3) }}
     ) as end_date,
     forecasts.dps * (12 / cast(coalesce(forecasts.period_months, period_lengths.fiscal_period_months, 12) as double))
         as annual_dps,
