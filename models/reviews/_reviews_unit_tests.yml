@@ -20,6 +20,45 @@ unit_tests:
     expect:
       rows: [{security_id: joins_that_day}, {security_id: leaves_next_day}]
 
+  - name: included_outsider_stays_in_view_at_month_ends
+    description: "Nikkei 3(4): a member that an override brought in from outside the parent has its dividend checked too."
+    model: review_securities
+    given:
+      - input: ref('review_dates')
+        rows: [{index_id: n, snapshot_id: 1, rulebook: nikkei, base_date: 2025-07-31, is_month_end: true}]
+      - input: ref('index_overrides')
+        format: csv
+        rows: |
+          index_id,security_id,action,base_date
+          n,included,include,2025-05-30
+          n,excluded,exclude,2025-05-30
+          n,included_later,include,2026-05-29
+      - {input: ref('stg_memberships'), rows: []}
+      - {input: ref('market_securities'), rows: []}
+      - {input: ref('market_endings'), rows: []}
+      - {input: ref('index_openings'), rows: []}
+    expect:
+      rows: [{security_id: included}]
+
+  - name: code_is_delisted_until_it_is_listed_again
+    model: review_securities
+    given:
+      - input: ref('review_dates')
+        format: csv
+        rows: |
+          snapshot_id,rulebook,base_date
+          1,nomura,2024-01-15
+          2,nomura,2025-01-15
+          3,nomura,2026-01-15
+      - {input: ref('market_securities'), rows: [{security_id: a, effective_date: 2020-01-06}]}
+      - input: ref('market_endings')
+        rows: [{security_id: a, delisting_date: 2024-09-27, relisting_date: 2025-12-17}]
+      - {input: ref('stg_memberships'), rows: []}
+      - {input: ref('index_overrides'), rows: []}
+      - {input: ref('index_openings'), rows: []}
+    expect:
+      rows: [{snapshot_id: 1, relisted_on: null}, {snapshot_id: 3, relisted_on: 2025-12-17}]
+
   - name: forecast_is_the_providers_then_the_companys_then_the_latest
     description: >
       The rulebook's provider beats a later forecast by the company, even with a zero. The company beats other
@@ -124,7 +163,7 @@ unit_tests:
   - name: liquidity_counts_idle_days_but_not_those_before_listing
     description: >
       The window is the five trading days from 6 to 10 January. `old` averages (100 + 400) ÷ 5, and `new`, which lists
-      on the 9th, (100 + 400) ÷ 2.
+      on the 9th, (100 + 400) ÷ 2, as does `again`, which is listed again that day.
     model: review_liquidity
     given:
       - input: ref('review_dates')
@@ -132,15 +171,17 @@ unit_tests:
       - input: ref('review_securities')
         format: csv
         rows: |
-          snapshot_id,rulebook,price_source,security_id,liquidity_start_date,base_date
-          1,nikkei,tokyo,old,2025-01-06,2025-01-10
-          1,nikkei,tokyo,new,2025-01-06,2025-01-10
+          snapshot_id,rulebook,price_source,security_id,liquidity_start_date,base_date,relisted_on
+          1,nikkei,tokyo,old,2025-01-06,2025-01-10,
+          1,nikkei,tokyo,new,2025-01-06,2025-01-10,
+          1,nikkei,tokyo,again,2025-01-06,2025-01-10,2025-01-09
       - input: ref('market_price_series')
         format: csv
         rows: |
           price_source,security_id,series_id,first_date
           tokyo,old,old,2024-12-30
           tokyo,new,new,2025-01-09
+          tokyo,again,again,2024-12-30
       - input: ref('market_prices')
         format: csv
         rows: |
@@ -151,9 +192,35 @@ unit_tests:
           old,2025-01-14,9000
           new,2025-01-09,100
           new,2025-01-10,400
+          again,2025-01-06,9000
+          again,2025-01-09,100
+          again,2025-01-10,400
       - *calendar
     expect:
-      rows: [{security_id: old, average_traded_value: 100}, {security_id: new, average_traded_value: 250}]
+      rows:
+        - {security_id: old, average_traded_value: 100}
+        - {security_id: new, average_traded_value: 250}
+        - {security_id: again, average_traded_value: 250}
+
+  - name: relisted_code_has_no_price_until_it_trades_again
+    model: review_snapshots
+    given:
+      - input: ref('review_securities')
+        format: csv
+        rows: |
+          snapshot_id,security_id,price_source,base_date,is_delisted,relisted_on
+          1,a,tokyo,2025-05-28,false,2025-05-28
+          2,a,tokyo,2025-05-30,false,2025-05-28
+      - input: ref('market_price_series')
+        rows: [{price_source: tokyo, security_id: a, series_id: a, first_date: 2024-03-01, last_date: 2025-05-29}]
+      - input: ref('market_prices')
+        rows: [{series_id: a, trade_date: 2024-03-01, price: 10}, {series_id: a, trade_date: 2025-05-29, price: 900}]
+      - {input: ref('market_shares'), rows: []}
+      - {input: ref('market_capital_changes'), rows: []}
+      - {input: ref('review_liquidity'), rows: []}
+      - {input: ref('review_forecasts'), rows: []}
+    expect:
+      rows: [{snapshot_id: 1, price: null}, {snapshot_id: 2, price: 900}]
 
   - name: last_price_and_share_count_are_restated_for_a_split
     description: >

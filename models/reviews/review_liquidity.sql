@@ -1,5 +1,6 @@
 -- Average daily traded value over each snapshot's window. A day with no trade counts as zero; days before a security's
--- first price do not count. The windows overlap, so the prices are summed once, between the windows' edges.
+-- first price, or before it was listed again, do not count. The windows overlap, so the prices are summed once, between
+-- the windows' edges.
 with securities as (
     select * from {{ ref('review_securities') }}
 ),
@@ -33,7 +34,13 @@ window_days as (
     inner join calendar on calendar.calendar_date between windows.liquidity_start_date and windows.base_date
 ),
 
--- A stretch begins where a window begins, or the day after one ends.
+relistings as (
+    select distinct days.trading_date_from as calendar_date
+    from securities
+    inner join {{ ref('market_calendar') }} as days on securities.relisted_on = days.calendar_date
+),
+
+-- A stretch begins where a window begins, the day after one ends, or where a security is listed again.
 stretch_days as (
     select
         calendar_date,
@@ -42,6 +49,7 @@ stretch_days as (
                 when
                     calendar_date in (select windows.liquidity_start_date from windows)
                     or previous_trading_date in (select windows.base_date from windows)
+                    or calendar_date in (select relistings.calendar_date from relistings)
                     then calendar_date
             end
         ) over (order by calendar_date) as stretch_start
@@ -71,11 +79,15 @@ counted as (
         securities.snapshot_id,
         securities.security_id,
         series.series_id,
-        last_day.day_number - first_day.day_number + 1 as trading_days
+        securities.relisted_on,
+        last_day.day_number - first_day.day_number + case when first_day.is_trading_day then 1 else 0 end
+            as trading_days
     from securities
     inner join series on securities.price_source = series.price_source and securities.security_id = series.security_id
-    inner join calendar as first_day
-        on greatest(securities.liquidity_start_date, series.first_date) = first_day.calendar_date
+    inner join {{ ref('market_calendar') }} as first_day
+        on
+            greatest(securities.liquidity_start_date, series.first_date, securities.relisted_on)
+            = first_day.calendar_date
     inner join calendar as last_day on securities.base_date = last_day.calendar_date
     where series.first_date <= securities.base_date
 )
@@ -88,4 +100,5 @@ from counted
 inner join window_stretches on counted.snapshot_id = window_stretches.snapshot_id
 inner join stretch_totals
     on counted.series_id = stretch_totals.series_id and window_stretches.stretch_start = stretch_totals.stretch_start
+where coalesce(stretch_totals.stretch_start >= counted.relisted_on, true)
 group by counted.snapshot_id, counted.security_id, counted.trading_days

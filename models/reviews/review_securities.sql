@@ -64,7 +64,8 @@ in_view as (
         overrides.security_id,
         null as universe_id
     from dates
-    inner join overrides on dates.index_id = overrides.index_id and dates.base_date = overrides.base_date
+    inner join overrides on dates.index_id = overrides.index_id and dates.base_date >= overrides.base_date
+    where dates.base_date = overrides.base_date or (dates.is_month_end and overrides.action = 'include')
     union all
     select
         dates.snapshot_id,
@@ -93,6 +94,11 @@ select
     securities.bics_code,
     securities.is_in_financial_sector,
     securities.fiscal_year_end_month,
+    (
+        select max(endings.relisting_date)
+        from endings
+        where endings.security_id = members.security_id and endings.relisting_date <= snapshots.base_date
+    ) as relisted_on,
     exists (
         select 1
         from endings

@@ -1,4 +1,5 @@
--- What the market knew of each security in view at each snapshot. A delisted security has no price.
+-- What the market knew of each security in view at each snapshot. A delisted security has no price, and
+-- a relisted one has none from its earlier listing.
 with securities as (
     select * from {{ ref('review_securities') }}
 ),
@@ -34,6 +35,7 @@ select
     securities.snapshot_id,
     securities.security_id,
     securities.parent_id,
+    securities.relisted_on,
     securities.security_type,
     securities.issuer_id,
     securities.bics_code,
@@ -58,6 +60,7 @@ left join prices
         securities.price_source = prices.price_source
         and securities.security_id = prices.security_id
         and securities.base_date = prices.price_date
+        and coalesce(securities.relisted_on <= prices.priced_on, true)
 left join shares on securities.security_id = shares.security_id and securities.base_date = shares.shares_date
 left join liquidity on securities.snapshot_id = liquidity.snapshot_id and securities.security_id = liquidity.security_id
 left join forecasts on securities.snapshot_id = forecasts.snapshot_id and securities.security_id = forecasts.security_id

@@ -1,9 +1,9 @@
 unit_tests:
   - name: nomura_universe_is_fixed_on_15_october
     description: >
-      2.1: a stock listed on 15 October is in, and one listed a day later is not. Supervision counts on that day only. A
-      tender offer excludes if it closes by the review's effective date, 10 February. Preferred shares, REITs, foreign
-      stocks and the Bank of Japan are out.
+      2.1: a stock listed on 15 October is in, and one listed a day later, or listed again then, is not. Supervision
+      counts on that day only. A tender offer excludes if it closes by the review's effective date, 10 February.
+      Preferred shares, REITs, foreign stocks and the Bank of Japan are out.
     model: nomura_universe
     given:
       - input: ref('index_rules')
@@ -17,9 +17,10 @@ unit_tests:
         rows: |
           select
               'n' as index_id, 1 as basket_number, 'nomura' as rulebook, 1000 as price, security_id,
-              if(security_id in ('preferred', 'reit', 'foreign'), security_id, 'common') as security_type
+              if(security_id in ('preferred', 'reit', 'foreign'), security_id, 'common') as security_type,
+              if(security_id = 'relisted', date '2024-10-16', null) as relisted_on
           from unnest([
-              'on_the_day', 'day_after', 'preferred', 'reit', 'foreign', '8301', 'supervised', 'released',
+              'relisted', 'on_the_day', 'day_after', 'preferred', 'reit', 'foreign', '8301', 'supervised', 'released',
               'supervised_later', 'doomed', 'offer_closes', 'offer_runs_on', 'offer_over'
           ]) as universe (security_id)
       - input: ref('market_price_series')
@@ -28,6 +29,7 @@ unit_tests:
           price_source,security_id,first_date
           composite,on_the_day,2024-10-15
           composite,day_after,2024-10-16
+          composite,relisted,2024-01-04
       - input: ref('stg_designations')
         format: csv
         rows: |
@@ -48,6 +50,7 @@ unit_tests:
         security_id,is_listed,is_common_stock,is_designated,is_tender_target
         on_the_day,true,true,false,false
         day_after,false,true,false,false
+        relisted,false,true,false,false
         preferred,,false,false,false
         reit,,false,false,false
         foreign,,false,false,false

@@ -93,7 +93,9 @@ tender_targets as (
 
 select
     universe.*,
-    universe.price is not null and series.first_date <= greatest(reviews.fixing_date, horizon.first_date) as is_listed,
+    universe.price is not null
+    and greatest(series.first_date, universe.relisted_on) <= greatest(reviews.fixing_date, horizon.first_date)
+        as is_listed,
     coalesce(universe.security_type = 'common', false) and universe.security_id <> reviews.central_bank_code
         as is_common_stock,
     designated.security_id is not null as is_designated,
