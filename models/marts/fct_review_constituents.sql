@@ -34,7 +34,7 @@ select
     weights.coefficient,
     case rules.rulebook
         when 'nomura' then reviews.announcement_date > horizon.next_date
-        when 'tse' then reviews.effective_date > horizon.next_date
+        when 'tse' then reviews.effective_date > horizon.last_date
         else false
     end as is_provisional,
     horizon.data_source
