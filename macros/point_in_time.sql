@@ -23,8 +23,9 @@
 {#
     The price for each (price_source, security_id, price_date) in `requests`, with `priced_on`, the day it was made.
     A day with no price takes the last one, adjusted for the capital changes since. Before the first there is no row.
+    `prices` is market_prices, or any part of it that has the last price by each of those days.
 #}
-{% macro prices_on(requests) %}
+{% macro prices_on(requests, prices) %}
     with wanted as (
         select distinct
             series.price_source,
@@ -41,7 +42,7 @@
     same_day as (
         select wanted.*, prices.price
         from wanted
-        left join {{ ref('market_prices') }} as prices
+        left join {{ prices }} as prices
             on wanted.series_id = prices.series_id and wanted.latest_date = prices.trade_date
     ),
 
@@ -57,7 +58,7 @@
             max(prices.trade_date) as priced_on,
             max_by(prices.price, prices.trade_date) as price
         from same_day
-        inner join {{ ref('market_prices') }} as prices
+        inner join {{ prices }} as prices
             on same_day.series_id = prices.series_id and same_day.price_date > prices.trade_date
         where same_day.price is null and prices.price is not null
         group by same_day.price_source, same_day.security_id, same_day.price_date

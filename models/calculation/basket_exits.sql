@@ -1,16 +1,12 @@
--- The events that would change a basket's members, in order. Most concern securities that it does not hold.
-with maintenance as (
-    {{ rulebook_rows(
-        'maintenance', ['index_id', 'security_id', 'event_type', 'effective_date', 'successor_id', 'successor_joins']
-    ) }}
-),
+-- Each basket's events, now that it is known who replaces a member.
+{{ config(materialized='ephemeral') }}
 
-events as (
-    {{ basket_events('maintenance') }}
+with events as (
+    select * from {{ ref('basket_events') }}
 ),
 
 replacements as (
-    select * from {{ ref('nomura_selection') }}
+    select * from {{ ref('membership_seats') }}
     where reason = 'replacement'
 )
 

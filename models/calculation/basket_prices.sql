@@ -35,9 +35,8 @@ spans as (
     from securities
     inner join baskets using (index_id, basket_number)
     inner join rules using (index_id)
-    cross join horizon
     inner join calendar as first_day on baskets.base_date = first_day.calendar_date
-    inner join calendar as last_day on least(baskets.maintained_until, horizon.last_date) = last_day.calendar_date
+    inner join calendar as last_day on baskets.maintained_until = last_day.calendar_date
 ),
 
 -- Each span starts after the last day that an earlier one covers, so that no day comes twice.
@@ -77,35 +76,42 @@ days as (
 ),
 
 prices as (
-    {{ prices_on('days') }}
+    {{ prices_on('days', ref('market_prices')) }}
+),
+
+merger_ratios as (
+    select
+        price_source,
+        held_id,
+        price_date,
+        ratio * {{ split_factor('days.security_id', 'days.delisting_date', 'days.price_date') }} as ratio
+    from days
+    where ratio is not null
 ),
 
 priced_days as (
     select
-        days.*,
-        prices.price,
-        prices.priced_on
+        price_source,
+        days.held_id as security_id,
+        price_date as trade_date,
+        days.day_number,
+        prices.priced_on,
+        prices.price * coalesce(merger_ratios.ratio, 1) as price
     from days
     inner join prices using (price_source, security_id, price_date)
+    left join merger_ratios using (price_source, held_id, price_date)
 )
 
+-- The day after the data has only a previous price. The first day of a span has none that matters.
 select
-    price_source,
-    held_id as security_id,
-    price_date as trade_date,
-    day_number,
-    priced_on,
-    price
+    priced_days.price_source,
+    priced_days.security_id,
+    priced_days.trade_date,
+    priced_days.day_number,
+    priced_days.priced_on,
+    case when priced_days.trade_date <= horizon.last_date then priced_days.price end as price,
+    lag(priced_days.price) over (
+        partition by priced_days.price_source, priced_days.security_id order by priced_days.day_number
+    ) as previous_price
 from priced_days
-where ratio is null
-union all
-select
-    price_source,
-    held_id as security_id,
-    price_date as trade_date,
-    day_number,
-    priced_on,
-    price * ratio
-    * {{ split_factor('priced_days.security_id', 'priced_days.delisting_date', 'priced_days.price_date') }} as price
-from priced_days
-where ratio is not null
+cross join horizon

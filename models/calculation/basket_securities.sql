@@ -13,7 +13,7 @@ openings as (
 ),
 
 top_ups as (
-    select * from {{ ref('nikkei_selection') }}
+    select * from {{ ref('membership_seats') }}
     where reason = 'top_up'
 ),
 

@@ -42,19 +42,17 @@ select
     calendar.calendar_date as trade_date,
     days.security_id,
     days.index_shares,
-    today.priced_on,
-    case when calendar.calendar_date <= horizon.last_date then coalesce(today.price, days.first_price) end as price,
+    prices.priced_on,
+    case when calendar.calendar_date <= horizon.last_date then coalesce(prices.price, days.first_price) end as price,
     case
         when calendar.calendar_date = days.start_date then days.first_price
-        else coalesce(yesterday.price, days.first_price)
+        else coalesce(prices.previous_price, days.first_price)
     end as opening_price
 from days
 inner join calendar on days.day_number = calendar.day_number and calendar.is_trading_day
 cross join horizon
-left join prices as today
-    on days.price_source = today.price_source and days.security_id = today.security_id and days.day_number = today.day_number
-left join prices as yesterday
+left join prices
     on
-        days.price_source = yesterday.price_source
-        and days.security_id = yesterday.security_id
-        and days.day_number - 1 = yesterday.day_number
+        days.price_source = prices.price_source
+        and days.security_id = prices.security_id
+        and days.day_number = prices.day_number

@@ -1,11 +1,12 @@
 -- Nomura footnote 3: a stock that trades outside Tokyo is priced on its primary exchange, chosen each day by the days
 -- traded, then the volume, of the trading days before. Its traded value is that of all exchanges.
-with quotes as (
-    select * from {{ ref('market_quotes') }}
+with listings as (
+    select * from {{ ref('market_listings') }}
 ),
 
-listings as (
-    select * from {{ ref('market_listings') }}
+quotes as (
+    select * from {{ ref('market_quotes') }}
+    where security_id in (select listings.security_id from listings where listings.exchange <> 'tokyo')
 ),
 
 calendar as (

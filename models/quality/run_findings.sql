@@ -154,7 +154,7 @@ large_payouts as (
 ),
 
 closes as (
-    {{ prices_on('large_payouts') }}
+    {{ prices_on('large_payouts', ref('market_prices')) }}
 ),
 
 priced_payouts as (

@@ -11,6 +11,8 @@ models:
     description: One row per snapshot, security and open fiscal period.
   - name: review_liquidity
     description: One row per snapshot and security with prices in its window. TSE needs none.
+  - name: review_price_stretches
+    description: One row per price series and stretch of days.
   - name: review_readiness
     description: One row per index and input that its reviews need.
   - name: review_schedule

@@ -160,6 +160,35 @@ unit_tests:
         calendar_days,2025-03-03
         trading_days,2025-03-04
 
+  - name: stretches_break_at_each_windows_edges
+    description: >
+      A window from 7 to 9 January makes a stretch of those days. Its last price is the 8th's, as the 9th has none.
+    model: review_price_stretches
+    given:
+      - input: ref('review_dates')
+        rows:
+          - {liquidity_start_date: 2025-01-07, base_date: 2025-01-09}
+          - {liquidity_start_date: 2025-01-06, base_date: 2025-01-10}
+      - input: ref('market_prices')
+        format: csv
+        rows: |
+          series_id,trade_date,price,traded_value
+          a,2025-01-06,60,1
+          a,2025-01-07,70,2
+          a,2025-01-08,80,4
+          a,2025-01-09,,
+          a,2025-01-10,100,8
+          a,2025-01-14,140,16
+      - {input: ref('market_endings'), rows: []}
+      - *calendar
+    expect:
+      format: csv
+      rows: |
+        stretch_start,traded_value,trade_date,price
+        2025-01-06,1,2025-01-06,60
+        2025-01-07,6,2025-01-08,80
+        2025-01-10,8,2025-01-10,100
+
   - name: liquidity_counts_idle_days_but_not_those_before_listing
     description: >
       The window is the five trading days from 6 to 10 January. `old` averages (100 + 400) ÷ 5, and `new`, which lists
@@ -182,10 +211,10 @@ unit_tests:
           tokyo,old,old,2024-12-30
           tokyo,new,new,2025-01-09
           tokyo,again,again,2024-12-30
-      - input: ref('market_prices')
+      - input: ref('review_price_stretches')
         format: csv
         rows: |
-          series_id,trade_date,traded_value
+          series_id,stretch_start,traded_value
           old,2024-12-30,9000
           old,2025-01-06,100
           old,2025-01-10,400
@@ -237,7 +266,7 @@ unit_tests:
             series_id: split
             first_date: 2025-05-27
             last_date: 2025-06-02
-      - input: ref('market_prices')
+      - input: ref('review_price_stretches')
         format: csv
         rows: |
           series_id,trade_date,price

@@ -1,6 +1,6 @@
 -- The accounts known at each snapshot, one row for each of the last six periods: IFRS first, then consolidated Japanese
 -- GAAP, US GAAP and parent-only accounts, and of those the latest (Nomura footnotes 5 and 7).
--- `periods_back` 1 is the latest period.
+-- `periods_back` 1 is the latest period. Bloomberg needs no other, and TSE none.
 with securities as (
     select * from {{ ref('review_securities') }}
     where rulebook <> 'tse'
@@ -43,6 +43,9 @@ periods as (
         max(known_date) over (
             partition by security_id order by fiscal_period_end rows between 1 following and 6 following
         ) as sixth_known_date,
+        min(known_date) over (
+            partition by security_id order by fiscal_period_end rows between 1 following and unbounded following
+        ) as next_known_date,
         lead(fiscal_period_end, 6) over (partition by security_id order by fiscal_period_end) as sixth_period_end
     from first_reports
 ),
@@ -50,6 +53,7 @@ periods as (
 in_force as (
     select
         spells.*,
+        periods.next_known_date,
         least(spells.superseded_date, case when periods.sixth_period_end is not null then periods.sixth_known_date end)
             as end_date
     from spells
@@ -73,3 +77,4 @@ inner join in_force
     on
         securities.security_id = in_force.security_id
         and {{ within('securities.base_date', 'in_force.known_date', 'in_force.end_date') }}
+where securities.rulebook <> 'bloomberg' or coalesce(securities.base_date < in_force.next_known_date, true)

@@ -24,7 +24,7 @@ requests as (
 ),
 
 prices as (
-    {{ prices_on('requests') }}
+    {{ prices_on('requests', ref('review_price_stretches')) }}
 ),
 
 shares as (

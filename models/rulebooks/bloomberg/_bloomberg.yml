@@ -5,6 +5,8 @@ models:
     description: One row per index, basket and security in view, with its yield and its place by size.
   - name: bloomberg_maintenance
     description: One row per index, security and event, whether or not the security is a member.
+  - name: bloomberg_orders
+    description: One row per index and basket.
   - name: bloomberg_schedule
     description: One row per index and base date.
   - name: bloomberg_selection

@@ -99,6 +99,40 @@ unit_tests:
         ended,0.146,false,false
         one_year,0.073,false,false
 
+  - name: bloomberg_orders_keep_each_step_apart
+    description: >
+      With a size cut of four. The bank takes a place by size (step 1) but none by liquidity (steps 2 and 3).
+      `uncovered` takes one by liquidity but none by yield (step 4). `b2` is the more traded class of issuer B, and one
+      of the two will give way, so `fifth` may still make the cut. The fill needs a dividend.
+    model: bloomberg_orders
+    given:
+      - {input: ref('index_rules'), rows: [{index_id: b, rulebook: bloomberg, size_count: 4, member_count: 4}]}
+      - input: ref('bloomberg_eligibility')
+        format: sql
+        rows: |
+          select
+              *, 'b' as index_id, 1 as basket_number, count(*) over (partition by issuer_id) as share_classes,
+              1 as float_cap, true as is_candidate, security_id = 'bank' as is_excluded_financial,
+              security_id <> 'uncovered' as passes_analysts, true as passes_profit, false as is_forced_in,
+              false as is_forced_out
+          from (values
+              ('bank', 'A', 1, 90, 0.09),
+              ('uncovered', 'C', 2, 80, 0.00),
+              ('b1', 'B', 3, 60, 0.01),
+              ('b2', 'B', 4, 70, 0.01),
+              ('fifth', 'D', 5, 50, 0.03),
+              ('sixth', 'E', 6, 99, 0.04)
+          ) as securities (security_id, issuer_id, size_order, average_traded_value, dividend_yield)
+      - {input: ref('index_baskets'), rows: [{index_id: b, basket_number: 1}]}
+      - {input: ref('basket_events'), rows: []}
+    expect:
+      rows:
+        - issuers: "[[b2, b1]]"
+          by_size: "[bank, uncovered, b1, b2, fifth]"
+          by_liquidity: "[uncovered, b2, b1, fifth]"
+          by_yield: "[bank, fifth, b1, b2]"
+          payers_by_size: "[b1, b2, fifth, sixth]"
+
   - name: bloomberg_buffer_turns_at_25_and_75
     description: >
       Step 5, with each code equal to its rank. In `crowded` the members rank 27 to 75: outsider 25 gets a seat,
@@ -106,30 +140,19 @@ unit_tests:
       49 fill up.
     model: bloomberg_selection
     given:
-      - input: ref('index_rules')
-        format: csv
-        rows: |
-          index_id,rulebook,size_count,liquidity_count,top_rank,buffer_rank,member_count
-          crowded,bloomberg,500,400,25,75,50
-          edge,bloomberg,500,400,25,75,50
-      - input: ref('bloomberg_eligibility')
+      - input: ref('bloomberg_orders')
         format: sql
         rows: |
           select
-              index_id, 1 as basket_number, place::text as security_id, 1 / place as dividend_yield,
-              place as size_order, place as issuer_id, 1 as share_classes, 1 as float_cap, 1 as average_traded_value,
-              true as is_candidate, false as is_excluded_financial, true as passes_analysts, true as passes_profit,
-              false as is_forced_in, false as is_forced_out
-          from unnest(['crowded', 'edge']) as cases (index_id), generate_series(1, 76) as places (place)
+              unnest(['crowded', 'edge']) as index_id, 1 as basket_number, 500 as size_count, 400 as liquidity_count,
+              25 as top_rank, 75 as buffer_rank, 50 as member_count, null::text[][] as issuers,
+              generate_series(1, 76)::text[] as by_size, by_size as by_liquidity, by_size as by_yield,
+              by_size as payers_by_size, []::text[] as forced_in, []::text[] as forced_out, []::text[] as leavers
       - input: ref('index_openings')
         format: sql
         rows: |
           select index_id, unnest(ranks)::text as security_id
           from (values ('crowded', generate_series(27, 75)), ('edge', [75, 76])) as members (index_id, ranks)
-      - input: ref('index_baskets')
-        rows: [{index_id: crowded, basket_number: 1}, {index_id: edge, basket_number: 1}]
-      - &no_events {input: ref('bloomberg_maintenance'), rows: []}
-      - &no_endings {input: ref('market_endings'), rows: []}
     expect:
       rows:
         - index_id: crowded
@@ -143,84 +166,34 @@ unit_tests:
 
   - name: bloomberg_steps_run_in_order_then_float_cap_fills
     description: >
-      Steps 1 to 5, cut to five by size, three by liquidity and four seats. The bank takes a place in the size cut, so
-      `sixth` misses it, but none in the liquidity cut. `uncovered` takes one there before step 4 drops it. Two names
-      are left, so the largest others that pay a dividend and are not financial fill the seats.
+      2: of issuer A's classes the member stays, though it trades less. Of issuer B's, neither a member, the more traded
+      wins. Those passed over take no place in the size cut of four. Three of those pass on liquidity and two have a
+      yield, so the largest other payers fill the four seats.
     model: bloomberg_selection
     given:
-      - input: ref('index_rules')
+      - {input: ref('index_openings'), rows: [{index_id: b, security_id: a_member}]}
+      - input: ref('bloomberg_orders')
         rows:
           - index_id: b
-            rulebook: bloomberg
-            size_count: 5
+            basket_number: 1
+            size_count: 4
             liquidity_count: 3
             top_rank: 1
             buffer_rank: 3
             member_count: 4
-      - input: ref('bloomberg_eligibility')
-        format: sql
-        rows: |
-          select
-              *, 'b' as index_id, 1 as basket_number, security_id as issuer_id, 1 as share_classes, 1 as float_cap,
-              true as is_candidate, security_id = 'bank' as is_excluded_financial,
-              security_id <> 'uncovered' as passes_analysts, true as passes_profit, false as is_forced_in,
-              false as is_forced_out
-          from (values
-              ('bank', 1, 90, 0.09),
-              ('uncovered', 2, 80, 0.00),
-              ('low', 3, 70, 0.01),
-              ('high', 4, 60, 0.02),
-              ('illiquid', 5, 50, 0.03),
-              ('sixth', 6, 99, 0.04),
-              ('seventh', 7, 99, 0.05)
-          ) as securities (security_id, size_order, average_traded_value, dividend_yield)
-      - {input: ref('index_openings'), rows: []}
-      - {input: ref('index_baskets'), rows: [{index_id: b, basket_number: 1}]}
-      - *no_events
-      - *no_endings
+            issuers: "[[a_traded, a_member], [b_traded, b_larger]]"
+            by_size: "[a_traded, a_member, b_larger, b_traded, uncovered, illiquid, small]"
+            by_liquidity: "[small, a_traded, b_traded, uncovered, a_member, b_larger, illiquid]"
+            by_yield: "[small, illiquid, a_traded, b_larger, b_traded, a_member]"
+            payers_by_size: "[a_traded, a_member, b_larger, b_traded, illiquid, small]"
+            forced_in: "[]"
+            forced_out: "[]"
+            leavers: "[]"
     expect:
       rows:
-        - largest: "[bank, uncovered, low, high, illiquid]"
-          liquid: "[uncovered, low, high, illiquid]"
-          ranked: "[high, low]"
-          members: "[high, low, illiquid, sixth]"
-
-  - name: bloomberg_takes_one_class_per_issuer
-    description: >
-      2: of issuer A's classes the member stays, though it trades less. Of issuer B's, neither a member, the more traded
-      wins. The classes passed over take no place in the size cut, here of three.
-    model: bloomberg_selection
-    given:
-      - input: ref('index_rules')
-        rows:
-          - index_id: b
-            rulebook: bloomberg
-            size_count: 3
-            liquidity_count: 3
-            top_rank: 3
-            buffer_rank: 3
-            member_count: 3
-      - input: ref('bloomberg_eligibility')
-        format: sql
-        rows: |
-          select
-              *, 'b' as index_id, 1 as basket_number, count(*) over (partition by issuer_id) as share_classes,
-              1 as float_cap, 0.03 as dividend_yield, true as is_candidate, false as is_excluded_financial,
-              true as passes_analysts, true as passes_profit, false as is_forced_in, false as is_forced_out
-          from (values
-              ('a_traded', 'A', 1, 90),
-              ('a_member', 'A', 2, 10),
-              ('b_larger', 'B', 3, 10),
-              ('b_traded', 'B', 4, 90),
-              ('c', 'C', 5, 10)
-          ) as securities (security_id, issuer_id, size_order, average_traded_value)
-      - {input: ref('index_openings'), rows: [{index_id: b, security_id: a_member}]}
-      - {input: ref('index_baskets'), rows: [{index_id: b, basket_number: 1}]}
-      - *no_events
-      - *no_endings
-    expect:
-      rows:
-        - members: "[a_member, b_traded, c]"
+        - largest: "[a_member, b_traded, uncovered, illiquid]"
+          ranked: "[b_traded, a_member]"
+          members: "[b_traded, a_member, illiquid, small]"
 
   - name: bloomberg_weights_are_equal_at_selection
     description: "3: each of two members gets half of ¥1trn, at the selection date's close."

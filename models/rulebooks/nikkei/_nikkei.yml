@@ -8,7 +8,9 @@ models:
   - name: nikkei_schedule
     description: One row per index and base date.
   - name: nikkei_selection
-    description: One row per index, basket and seat won, at its review or as a top-up.
+    description: One row per index, basket, security and standing with a claim to a seat.
+  - name: nikkei_standby
+    description: One row per index, month-end and security that may top it up.
   - name: nikkei_top_ups
     description: One row per index, basket and top-up.
   - name: nikkei_weight_factors

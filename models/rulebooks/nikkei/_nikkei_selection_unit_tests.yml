@@ -139,97 +139,58 @@ unit_tests:
 
   - name: nikkei_buffer_turns_at_25_and_100
     description: >
-      3(3)① to ③, with each code equal to its rank. In `crowded` the members rank 27 to 76: outsider 25 gets a seat,
-      outsider 26 does not, and the members fill the other 25. In `edge` they rank 100 and 101: only 100 stays, and 26
-      to 49 fill up. In `short` ranks 31 to 100 are barred, and member 101 stays out although seats are free. 3(5):
-      `plain` has the members of `crowded`, and takes the top 50.
+      3(3)① to ③, with each code equal to its rank. 25 is taken whoever it is. From 26 to 100 a member comes before any
+      outsider. At 101 a member has no claim at all, nor has a barred company. 3(5): in a plain review, being a member
+      makes no difference.
     model: nikkei_selection
     given:
-      - input: ref('index_rules')
-        format: sql
-        rows: |
-          select
-              unnest(['crowded', 'edge', 'short', 'plain']) as index_id, 'nikkei' as rulebook,
-              50 as member_count, 25 as top_rank, 100 as buffer_rank, 45 as min_members
+      - {input: ref('index_rules'), rows: [{index_id: n, top_rank: 25, buffer_rank: 100}]}
       - input: ref('nikkei_eligibility')
-        format: sql
-        rows: |
-          select
-              index_id, 1 as basket_number, date '2025-05-30' as base_date, false as is_month_end,
-              yield_rank::text as security_id, yield_rank, false as is_forced_in,
-              not (index_id = 'short' and yield_rank between 31 and 100) as is_eligible,
-              index_id <> 'plain' as has_current_rules
-          from unnest(['crowded', 'edge', 'short', 'plain']) as cases (index_id),
-              generate_series(1, 101) as ranks (yield_rank)
-      - input: ref('index_openings')
-        format: sql
-        rows: |
-          select index_id, unnest(ranks)::text as security_id
-          from (values
-              ('crowded', generate_series(27, 76)), ('edge', [100, 101]), ('short', [101]),
-              ('plain', generate_series(27, 76))
-          ) as members (index_id, ranks)
-      - input: ref('index_baskets')
-        format: sql
-        rows: |
-          select
-              unnest(['crowded', 'edge', 'short', 'plain']) as index_id, 1 as basket_number,
-              date '2025-05-30' as base_date, date '2026-06-29' as maintained_until
-      - &reasons {input: ref('decision_reasons'), format: sql, fixture: as_built}
-      - {input: ref('nikkei_maintenance'), rows: []}
-      - &no_endings {input: ref('market_endings'), rows: []}
-    expect:
-      format: sql
-      rows: |
-        select
-            index_id, 1 as basket_number, unnest(generate_series(first_rank, last_rank))::text as security_id, reason,
-            null as effective_date, null as replaced_id
-        from (values
-            ('crowded', 1, 25, 'top_yield'), ('crowded', 27, 51, 'buffer'),
-            ('edge', 1, 25, 'top_yield'), ('edge', 100, 100, 'buffer'), ('edge', 26, 49, 'next_best_yield'),
-            ('short', 1, 25, 'top_yield'), ('short', 26, 30, 'next_best_yield'),
-            ('plain', 1, 50, 'plain_top_yield')
-        ) as seats (index_id, first_rank, last_rank, reason)
-
-  - name: nikkei_tops_up_below_45
-    description: >
-      3(4): members 1 to 46 lose one on 7 July, which leaves 45 and adds no one. They lose two more on 8 July, and
-      June's best outsiders join. 47 is barred and 48 left the Nikkei 225 on 1 July, so those are 49 and 50.
-    model: nikkei_selection
-    given:
-      - input: ref('index_rules')
-        rows:
-          - {index_id: n, rulebook: nikkei, member_count: 50, top_rank: 25, buffer_rank: 100, min_members: 45}
-      - input: ref('nikkei_eligibility')
-        format: sql
-        rows: |
-          select
-              'n' as index_id, null::bigint as basket_number, date '2025-06-30' as base_date, true as is_month_end,
-              yield_rank::text as security_id, yield_rank, yield_rank <> 47 as is_eligible, false as is_forced_in,
-              true as has_current_rules
-          from generate_series(1, 60) as ranks (yield_rank)
-      - input: ref('index_openings')
-        format: sql
-        rows: select 'n' as index_id, unnest(generate_series(1, 46))::text as security_id
-      - input: ref('index_baskets')
-        rows:
-          - {index_id: n, basket_number: 0, base_date: 2025-06-30, maintained_until: 2026-06-29}
-      - input: ref('nikkei_maintenance')
         format: csv
         rows: |
-          index_id,security_id,event_type,effective_date,barred_from
-          n,48,parent_exit,2025-07-01,2025-07-01
-          n,1,parent_exit,2025-07-07,2025-07-07
-          n,2,parent_exit,2025-07-08,2025-07-08
-          n,3,override,2025-07-08,2025-07-08
-      - *reasons
-      - *no_endings
+          index_id,security_id,yield_rank,is_month_end,is_eligible,has_current_rules
+          n,barred,1,false,false,true
+          n,25,25,false,true,true
+          n,26,26,false,true,true
+          n,100,100,false,true,true
+          n,101,101,false,true,true
+          n,plain,101,false,true,false
+      - {input: ref('decision_reasons'), format: sql, fixture: as_built}
     expect:
       format: csv
       rows: |
-        security_id,reason,effective_date
-        49,top_up,2025-07-08
-        50,top_up,2025-07-08
+        security_id,is_member,reason,priority
+        25,true,top_yield,2
+        25,false,top_yield,2
+        26,true,buffer,3
+        26,false,next_best_yield,4
+        100,true,buffer,3
+        100,false,next_best_yield,4
+        101,false,next_best_yield,4
+        plain,true,plain_top_yield,2
+        plain,false,plain_top_yield,2
+
+  - name: nikkei_stands_by_until_barred
+    description: >
+      3(4): June's eligible companies may top the index up. One that leaves the Nikkei 225 on 1 July may not from then.
+      A removal before the ranking is no bar.
+    model: nikkei_standby
+    given:
+      - input: ref('nikkei_eligibility')
+        format: csv
+        rows: |
+          index_id,base_date,is_month_end,security_id,is_eligible
+          n,2025-06-30,true,excluded,false
+          n,2025-06-30,true,leaving,true
+          n,2025-06-30,true,recovered,true
+      - input: ref('nikkei_maintenance')
+        format: csv
+        rows: |
+          index_id,security_id,effective_date,barred_from
+          n,leaving,2025-07-01,2025-07-01
+          n,recovered,2025-03-11,2025-03-11
+    expect:
+      rows: [{security_id: leaving, barred_from: 2025-07-01}, {security_id: recovered, barred_from: null}]
 
   - name: nikkei_checks_dividends_except_from_march_to_may
     description: >
@@ -251,7 +212,7 @@ unit_tests:
           n,payer,2024-06-28,true,true
           n,no_forecast,2024-06-28,true,
       - {input: ref('market_calendar'), format: sql, fixture: calendar_of_2024_and_2025}
-      - *no_endings
+      - {input: ref('market_endings'), rows: []}
       - {input: ref('market_parent_exits'), rows: []}
       - {input: ref('stg_memberships'), rows: []}
       - {input: ref('index_overrides'), rows: []}

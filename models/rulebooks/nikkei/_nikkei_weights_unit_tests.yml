@@ -66,7 +66,7 @@ unit_tests:
     model: nikkei_weights
     given:
       - {input: ref('index_rules'), rows: [{index_id: n, weight_cap: 0.25}]}
-      - input: ref('nikkei_selection')
+      - input: ref('membership_seats')
         format: sql
         rows: |
           select
@@ -97,7 +97,7 @@ unit_tests:
     model: nikkei_weights
     given:
       - {input: ref('index_rules'), rows: [{index_id: n, weight_cap: 0.25}]}
-      - input: ref('nikkei_selection')
+      - input: ref('membership_seats')
         format: sql
         rows: |
           select

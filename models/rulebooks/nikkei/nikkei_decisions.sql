@@ -7,7 +7,7 @@ with eligibility as (
 ),
 
 selection as (
-    select * from {{ ref('nikkei_selection') }}
+    select * from {{ ref('membership_seats') }}
     where effective_date is null
 ),
 

@@ -2,7 +2,7 @@
 {{ config(materialized='ephemeral') }}
 
 with selection as (
-    select * from {{ ref('nikkei_selection') }}
+    select * from {{ ref('membership_seats') }}
     where reason = 'top_up'
 ),
 

@@ -1,6 +1,6 @@
 -- Nikkei 4(4)③: a weight above 5% is brought down by cutting its weight factor. The others stay as they are.
 with recursive selection as (
-    select * from {{ ref('nikkei_selection') }}
+    select * from {{ ref('membership_seats') }}
     where effective_date is null
 ),
 

@@ -10,7 +10,9 @@ models:
   - name: nomura_schedule
     description: One row per index and base date.
   - name: nomura_selection
-    description: One row per index, basket and seat won, at its review or as a replacement.
+    description: One row per index, basket, security and standing with a claim to a seat.
+  - name: nomura_standby
+    description: One row per index, review and security that may replace a member.
   - name: nomura_universe
     description: One row per index, basket and listed security, with a flag for each exclusion.
   - name: nomura_weights

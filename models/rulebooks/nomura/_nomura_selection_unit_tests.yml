@@ -27,52 +27,35 @@ unit_tests:
 
   - name: nomura_band_turns_at_50_and_90
     description: >
-      2.2① to ③, with each code equal to its rank. In `crowded` the members rank 52 to 90: outsider 50 gets a seat,
-      outsider 51 does not, and the members fill the other 20. In `edge` they rank 90 and 91: only 90 stays. In
-      `overruled` an override seats 91 and footnote 4 passes over 1, so 51 to 70 fill the 70.
+      2.2① to ③, with each code equal to its rank. 50 is taken whoever it is. From 51 to 90 a member comes before any
+      outsider. At 91 a member has no claim at all, nor has a stock that footnote 4 passes over. An override is first.
     model: nomura_selection
     given:
-      - input: ref('index_rules')
-        format: sql
-        rows: |
-          select
-              unnest(['crowded', 'edge', 'overruled']) as index_id, 'nomura' as rulebook,
-              70 as member_count, 50 as top_rank, 90 as buffer_rank, null::integer as min_members
+      - {input: ref('index_rules'), rows: [{index_id: n, top_rank: 50, buffer_rank: 90}]}
       - input: ref('nomura_eligibility')
-        format: sql
+        format: csv
         rows: |
-          select
-              index_id, 1 as basket_number, date '2025-01-15' as base_date, yield_rank::text as security_id, yield_rank,
-              (index_id, yield_rank) <> ('overruled', 1) as is_eligible,
-              (index_id, yield_rank) = ('overruled', 91) as is_forced_in
-          from unnest(['crowded', 'edge', 'overruled']) as cases (index_id),
-              generate_series(1, 91) as ranks (yield_rank)
-      - input: ref('index_openings')
-        format: sql
-        rows: |
-          select index_id, unnest(ranks)::text as security_id
-          from (values ('crowded', generate_series(52, 90)), ('edge', [90, 91])) as members (index_id, ranks)
-      - input: ref('index_baskets')
-        format: sql
-        rows: |
-          select
-              unnest(['crowded', 'edge', 'overruled']) as index_id, 1 as basket_number,
-              date '2025-01-15' as base_date, date '2026-02-09' as maintained_until
+          index_id,security_id,yield_rank,is_eligible,is_forced_in
+          n,cancelled,1,false,false
+          n,50,50,true,false
+          n,51,51,true,false
+          n,90,90,true,false
+          n,91,91,true,false
+          n,included,,false,true
       - {input: ref('decision_reasons'), format: sql, fixture: as_built}
-      - {input: ref('nomura_maintenance'), rows: []}
-      - {input: ref('market_endings'), rows: []}
     expect:
-      format: sql
+      format: csv
       rows: |
-        select
-            index_id, 1 as basket_number, unnest(generate_series(first_rank, last_rank))::text as security_id, reason,
-            null as effective_date, null as replaced_id
-        from (values
-            ('crowded', 1, 50, 'top_yield'), ('crowded', 52, 71, 'buffer'),
-            ('edge', 1, 50, 'top_yield'), ('edge', 90, 90, 'buffer'), ('edge', 51, 69, 'next_best_yield'),
-            ('overruled', 91, 91, 'override_include'), ('overruled', 2, 50, 'top_yield'),
-            ('overruled', 51, 70, 'next_best_yield')
-        ) as seats (index_id, first_rank, last_rank, reason)
+        security_id,is_member,reason,priority
+        included,true,override_include,1
+        included,false,override_include,1
+        50,true,top_yield,2
+        50,false,top_yield,2
+        51,true,buffer,3
+        51,false,next_best_yield,4
+        90,true,buffer,3
+        90,false,next_best_yield,4
+        91,false,next_best_yield,4
 
   - name: nomura_cap_repeats_until_it_holds
     description: >
@@ -85,7 +68,7 @@ unit_tests:
         input: ref('index_rules')
         rows: [{index_id: n, weight_cap: 0.25, basket_value: 1000000000000, equal_weights: false}]
       - &selection
-        input: ref('nomura_selection')
+        input: ref('membership_seats')
         format: sql
         rows: |
           select

@@ -6,7 +6,7 @@ with eligibility as (
 ),
 
 selection as (
-    select * from {{ ref('nomura_selection') }}
+    select * from {{ ref('membership_seats') }}
     where effective_date is null
 ),
 

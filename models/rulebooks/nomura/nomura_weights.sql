@@ -1,7 +1,7 @@
 -- Nomura 3.3: weights follow average total dividends, capped at 5%, and become shares of a ¥1trn basket at the base
 -- date's prices.
 with selection as (
-    select * from {{ ref('nomura_selection') }}
+    select * from {{ ref('membership_seats') }}
     where effective_date is null
 ),
 

@@ -60,7 +60,7 @@ members as (
 ),
 
 prices as (
-    {{ prices_on('members') }}
+    {{ prices_on('members', ref('market_prices')) }}
 ),
 
 shares as (
