@@ -1,5 +1,6 @@
 """Run haito as a user does, in a process of its own."""
 
+import csv
 import os
 import subprocess
 import sys
@@ -16,6 +17,17 @@ def run_haito(*arguments, cwd=None, env=None):
     command = [sys.executable, "-m", "haito", *map(str, arguments)]
     environment = os.environ | ENVIRONMENT | (env or {})
     return subprocess.run(command, cwd=cwd, env=environment, capture_output=True, encoding="utf-8")
+
+
+def write_tables(folder, tables):
+    """Write lists of rows as input files, and return their folder."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for table, rows in tables.items():
+        with (folder / f"{table}.csv").open("w", newline="", encoding="utf-8") as file:
+            writer = csv.DictWriter(file, sorted(set().union(*rows)))
+            writer.writeheader()
+            writer.writerows(rows)
+    return folder
 
 
 @dataclass
