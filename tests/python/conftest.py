@@ -1,7 +1,14 @@
 """What the tests share. A build takes a while, so one serves every test that only reads it."""
 
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import duckdb
 import pytest
-from running import run_build, run_haito
+from running import ROOT, run_build, run_haito
 
 
 @pytest.fixture(scope="session")
@@ -17,3 +24,31 @@ def demo_data(tmp_path_factory):
 def demo_build(demo_data, tmp_path_factory):
     """All four indices, built from those files."""
     return run_build(demo_data, tmp_path_factory.mktemp("demo") / "out")
+
+
+@pytest.fixture(scope="session")
+def demo_database(demo_build, tmp_path_factory):
+    """A copy of that build's database, which may be opened for writing."""
+    return shutil.copy(demo_build.out / "haito.duckdb", tmp_path_factory.mktemp("copy"))
+
+
+@pytest.fixture
+def demo_copy(demo_database):
+    """A connection to the copy. What a test changes is undone after it."""
+    with duckdb.connect(demo_database) as connection:
+        connection.begin()
+        yield connection
+        connection.rollback()
+
+
+@pytest.fixture(scope="session")
+def compiled(demo_database, tmp_path_factory):
+    """dbt's nodes by name. The singular tests and tse_grid_search have `compiled_code`, to run on `demo_copy`."""
+    target = tmp_path_factory.mktemp("target")
+    command = [sys.executable, "-m", "dbt.cli.main", "compile", "--select", "test_type:singular", "tse_grid_search"]
+    command += ["--indirect-selection", "empty", "--profiles-dir", ROOT, "--target-path", target, "--log-path", target]
+    environment = os.environ | {"HAITO_DATABASE": demo_database}
+    process = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, encoding="utf-8")
+    assert process.returncode == 0, process.stdout + process.stderr
+    manifest = json.loads((target / "manifest.json").read_text(encoding="utf-8"))
+    return {node["name"]: node for node in manifest["nodes"].values()}
