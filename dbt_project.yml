@@ -15,7 +15,6 @@ models:
     +materialized: table
     +schema: workings
     demo:
-      +enabled: "{{ (var('haito_input_schema', none) is none) | as_bool }}"
       +schema: synthetic
     staging:
       +materialized: view

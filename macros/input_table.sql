@@ -17,6 +17,8 @@
     {%- endif -%}
 
     {%- set contract = graph.sources['source.haito.haito_input.' ~ name] -%}
+    {%- do haito.refuse_unsafe_name(contract) -%}
+    {%- do haito.refuse_shadowed_models() -%}
     {%- set present = adapter.get_columns_in_relation(relation) | map(attribute='name') | map('lower') | list
         if relation else [] -%}
     {%- if flags.WHICH in ['build', 'run'] -%}

@@ -1,0 +1,8 @@
+warehouse:
+  target: prod
+  outputs:
+    prod:
+      type: duckdb
+      path: warehouse.duckdb
+      schema: analytics
+      threads: 2
