@@ -6,6 +6,10 @@ flags:
   require_ref_searches_node_package_before_root: true
   send_anonymous_usage_stats: false
 
+unit_tests:
+  haito:
+    +enabled: false
+
 vars:
   haito:
     haito_input_schema: market data

@@ -1,15 +1,18 @@
-"""`haito build` on the stand-in project, in a real process that has dbt imported already. It takes a second or two."""
+"""`haito build` on the stand-in project, which takes a second or two."""
 
 import json
 import multiprocessing
 import os
 import tempfile
 from pathlib import Path
+from unittest import mock
 
 import duckdb
+from click.testing import CliRunner
+from haito.cli import main
 from running import Build
 
-STAND_IN = Path(__file__).with_name("stand_in")
+stand_in = mock.patch("haito.build.project_dir", lambda: Path(__file__).with_name("stand_in"))
 
 processes = multiprocessing.get_context("forkserver")
 processes.set_forkserver_preload(["dbt.cli.main", "dbt.adapters.duckdb", "dbt.task.build", "pytest"])
@@ -38,26 +41,30 @@ def published_levels(out):
     return [level for (level,) in levels]
 
 
-def _build(arguments, log, prepare):
-    import haito.build
-    from haito.cli import main
+@stand_in
+def quick_build(data, out, *flags, returncode=0):
+    result = CliRunner().invoke(main, ["build", "--data", str(data), "--out", str(out), *flags], catch_exceptions=False)
+    assert result.exit_code == returncode, result.output
+    return Build(out, result.exit_code, result.output)
 
+
+@stand_in
+def _build(arguments, log, prepare):
     descriptor = os.open(log, os.O_WRONLY | os.O_APPEND)
     os.dup2(descriptor, 1)
     os.dup2(descriptor, 2)
-    haito.build.project_dir = lambda: STAND_IN
     if prepare:
         prepare()
     main(arguments)
 
 
-class QuickBuild:
-    """Starts at once. `prepare` is called in the new process first."""
+class BuildProcess:
+    """A build in a process of its own, which has dbt imported already and calls `prepare` first."""
 
-    def __init__(self, data, out, *flags, prepare=None):
+    def __init__(self, data, out, prepare=None):
         self.out = out
         self.log = tempfile.NamedTemporaryFile()  # noqa: SIM115
-        arguments = ["build", "--data", str(data), "--out", str(out), *flags]
+        arguments = ["build", "--data", str(data), "--out", str(out)]
         self.process = processes.Process(target=_build, args=(arguments, self.log.name, prepare), daemon=True)
         self.process.start()
 

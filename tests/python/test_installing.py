@@ -102,7 +102,7 @@ def consumer(repository, demo_data):
 
 
 def test_another_project_builds_from_its_own_tables(consumer, demo_build):
-    dbt(consumer, "build", "--exclude-resource-type", "unit_test")
+    dbt(consumer, "build")
     with duckdb.connect(consumer / "warehouse.duckdb") as connection:
         assert connection.sql("from analytics.benchmark_levels order by all").fetchall() == demo_build.rows(LEVELS)
         assert not connection.sql("from duckdb_tables() where table_name like 'demo%'").fetchall()
@@ -111,7 +111,7 @@ def test_another_project_builds_from_its_own_tables(consumer, demo_build):
 def test_neither_a_name_with_a_quote_nor_a_model_of_the_same_name_gets_in(consumer):
     settings = consumer / "dbt_project.yml"
     original = settings.read_text(encoding="utf-8")
-    careless = original.replace("before_root: true", "before_root: false").replace("Security Master", "a'; select 1; --")
+    careless = original.replace("_root: true", "_root: false").replace("Security Master", "a'; select 1; --")
     settings.write_text(careless, encoding="utf-8")
     output = dbt(consumer, "run", "--select", "stg_securities", "stg_shares", returncode=1)
     settings.write_text(original, encoding="utf-8")

@@ -15,7 +15,7 @@ from pathlib import Path
 import duckdb
 import haito.build
 import pytest
-from quick_builds import QuickBuild, processes, published_levels, write_market
+from quick_builds import BuildProcess, processes, published_levels, quick_build, write_market
 
 FIRST, CORRECTED = [100, 200, 300], [100, 201, 300, 400]
 
@@ -25,7 +25,7 @@ def first_build(tmp_path_factory):
     folder = tmp_path_factory.mktemp("first")
     data = write_market(folder / "data", *FIRST)
     (data / "splits.csv").touch()
-    return QuickBuild(data, folder / "out").ended()
+    return quick_build(data, folder / "out")
 
 
 @pytest.fixture
@@ -81,7 +81,7 @@ def test_a_copied_and_renamed_database_stands_alone(first_build, tmp_path):
 
 
 def test_a_correction_says_which_levels_changed_and_by_how_much(out, tmp_path):
-    build = QuickBuild(write_market(tmp_path / "data", 100, 201), out).ended()
+    build = quick_build(write_market(tmp_path / "data", 100, 201), out)
     assert "restated, most on 2025-06-03: 200.00 to 201.00 (+50 bp)" in build.output
     assert "1 level(s) from 2025-06-04 to 2025-06-04 no longer published" in build.output
     assert build.rows("select trade_date, previous_level, level, change_bp from provenance.restated_levels") == [
@@ -92,7 +92,7 @@ def test_a_correction_says_which_levels_changed_and_by_how_much(out, tmp_path):
 
 def test_flags_are_recorded_and_one_more_day_restates_nothing(out, tmp_path):
     flags = ["--as-of", "2025/6/30", "--index", "basket", "--parameter", "basket.size=30", "--memory-limit", "1GB"]
-    build = QuickBuild(write_market(tmp_path / "data", *FIRST, 400), out, *flags, "--threads", "1").ended()
+    build = quick_build(write_market(tmp_path / "data", *FIRST, 400), out, *flags, "--threads", "1")
     assert "Changes to published levels" not in build.output
     assert json.loads((out / "build.json").read_text())["parameters"] == {
         "haito_as_of": "2025-06-30",
@@ -102,37 +102,37 @@ def test_flags_are_recorded_and_one_more_day_restates_nothing(out, tmp_path):
 
 
 def test_a_failed_test_publishes_nothing(out, tmp_path):
-    build = QuickBuild(write_market(tmp_path / "data", 100, 2_000_000), out).ended(1)
+    build = quick_build(write_market(tmp_path / "data", 100, 2_000_000), out, returncode=1)
     assert "levels_stay_under_a_million: 1 failing row(s)" in build.output and "2025-06-03  2000000" in build.output
     assert published_levels(out) == FIRST
 
 
 def test_bad_input_publishes_nothing(out, tmp_path):
-    assert "line 3, column close" in QuickBuild(write_market(tmp_path / "data", 100, -1), out).ended(1).output
+    assert "line 3, column close" in quick_build(write_market(tmp_path / "data", 100, -1), out, returncode=1).output
     assert published_levels(out) == FIRST
 
 
 def test_input_that_changes_during_the_build_publishes_nothing(out, corrected):
     change = partial(after_dbt, partial(write_market, corrected, 1))
-    assert "changed during the build" in QuickBuild(corrected, out, prepare=change).ended(1).output
+    assert "changed during the build" in BuildProcess(corrected, out, prepare=change).ended(1).output
     assert published_levels(out) == FIRST
 
 
 def test_ctrl_c_publishes_nothing(out, corrected):
-    assert "Aborted" in QuickBuild(corrected, out, prepare=partial(signal_during_dbt, signal.SIGINT)).ended(1).output
+    assert "Aborted" in BuildProcess(corrected, out, prepare=partial(signal_during_dbt, signal.SIGINT)).ended(1).output
     assert published_levels(out) == FIRST
 
 
 def test_kill_9_leaves_the_last_output_and_no_lock(out, corrected):
-    QuickBuild(corrected, out, prepare=partial(signal_during_dbt, signal.SIGKILL)).ended(-signal.SIGKILL)
+    BuildProcess(corrected, out, prepare=partial(signal_during_dbt, signal.SIGKILL)).ended(-signal.SIGKILL)
     assert published_levels(out) == FIRST
-    QuickBuild(corrected, out).ended()
+    quick_build(corrected, out)
     assert published_levels(out) == CORRECTED
 
 
 def test_writes_that_the_system_refuses_leave_the_last_output(out, corrected):
     limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (100_000, 100_000))
-    assert "The disk is full" in QuickBuild(corrected, out, prepare=limit).ended(1).output
+    assert "The disk is full" in BuildProcess(corrected, out, prepare=limit).ended(1).output
     assert published_levels(out) == FIRST
 
 
@@ -148,7 +148,7 @@ def build_on_a_filling_disk(disk, out, data):
     fill = partial(fill_the_disk, disk)
     out = shutil.copytree(out, disk / "out")
     for prepare in (fill, partial(after_dbt, fill)):
-        assert "The disk is full" in QuickBuild(data, out, prepare=prepare).ended(1).output
+        assert "The disk is full" in BuildProcess(data, out, prepare=prepare).ended(1).output
         assert published_levels(out) == FIRST
         (disk / "ballast").unlink()
 
@@ -167,7 +167,7 @@ def test_a_full_disk_leaves_the_last_output(out, corrected, tmp_path):
 def test_a_tool_that_holds_the_database_neither_blocks_the_build_nor_loses_its_view(out, corrected):
     with duckdb.connect(out / "haito.duckdb") as tool:  # for writing, which is the strongest lock
         tool.execute("create table scribbles as select 1")
-        QuickBuild(corrected, out).ended()
+        BuildProcess(corrected, out).ended()
         assert tool.sql("select sum(level) from fct_index_levels").fetchall() == [(sum(FIRST),)]
     assert published_levels(out) == CORRECTED
 
@@ -179,9 +179,9 @@ def meet_twice(barrier):
 
 def test_the_second_of_two_builds_is_refused(out, corrected, tmp_path):
     barrier = processes.Barrier(2, timeout=300)
-    first = QuickBuild(corrected, out, prepare=partial(after_dbt, partial(meet_twice, barrier)))
+    first = BuildProcess(corrected, out, prepare=partial(after_dbt, partial(meet_twice, barrier)))
     barrier.wait()
-    assert "Another build is writing" in QuickBuild(write_market(tmp_path / "other", 1), out).ended(1).output
+    assert "Another build is writing" in quick_build(write_market(tmp_path / "other", 1), out, returncode=1).output
     barrier.wait()
     first.ended()
     assert published_levels(out) == CORRECTED
@@ -193,6 +193,6 @@ def test_no_path_becomes_sql_jinja_or_a_pattern(tmp_path):
     data = write_market(folder / "入力 data", 100)
     duckdb.read_csv((data / "prices.csv").rename(tmp_path / "prices.csv")).write_parquet(str(data / "prices.parquet"))
     for _ in range(2):  # the second reads the first's levels
-        build = QuickBuild(data, folder / "出力 out").ended()
+        build = quick_build(data, folder / "出力 out")
     assert "not compared" not in build.output
     assert published_levels(build.out.rename(tmp_path / "out")) == [100]
