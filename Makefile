@@ -25,6 +25,8 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint
+	$(BIN)/sqlfluff lint --templater raw --disregard-sqlfluffignores tests/python/jquants_market.sql
+	cd python_helpers/haito/connectors/sql && $(abspath $(BIN))/sqlfluff lint
 
 clean:
 	rm -rf target logs dist

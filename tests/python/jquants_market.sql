@@ -1,5 +1,7 @@
 -- The demo market twice over: as J-Quants would publish it (jquants_*), and as the input tables that say the same
 -- (carried_*). Both read the demo's tables, and cover the days from `first_day`.
+-- The rules left out object to semi joins, to `*` and to quoting J-Quants' headings.
+-- sqlfluff:exclude_rules:AM04,AM07,RF02,RF06,ST06,ST07
 
 -- J-Quants has Tokyo listings only, with no BICS code, issuer, special quote or base price.
 create table carried_securities as
@@ -138,9 +140,9 @@ create table jquants_summary as
 with reports as (
     select
         reports.*,
-        coalesce(lives.fiscal_period_months, 12) as months,
+        coalesce(lives.fiscal_period_months, 12) as month_count,
         lives.security_type = 'reit' as is_reit,
-        last_day(reports.fiscal_period_end + to_months(months)) as next_period_end
+        last_day(reports.fiscal_period_end + to_months(month_count)) as next_period_end
     from carried_financials as reports
     inner join lives using (security_id)
 )

@@ -39,7 +39,9 @@ def download(folder: Path, plan_name: str, first: date | None, last: date | None
     try:
         from haito.connectors.jquants_client import Client
     except ModuleNotFoundError:
-        raise UserError("Downloading needs the official client: pip install 'haito[jquants]'") from None
+        raise UserError(
+            "Downloading needs the official client. In haito's checkout: pip install '.[jquants]'"
+        ) from None
     if first and last and first > last:
         raise UserError(f"--from {first} is after --to {last}.")
     plan = PLANS[plan_name]
