@@ -60,7 +60,7 @@ dated as (
     where
         payments.forecast_dps > 0
         and ex_days.trade_date > companies.listing_date and ex_days.trade_date < companies.ending_known_date
-        and ex_days.trade_date <= {{ synthetic_last_date() }}
+        and ex_days.trade_date <= {{ synthetic_last_date() }} + 30  -- a vendor lists the coming month's too
 )
 
 select

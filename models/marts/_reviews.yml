@@ -89,7 +89,7 @@ models:
         description: Nikkei only. The factor of its liquidity band.
       - name: average_total_dividend
         data_type: double
-        description: Nomura only. Three years' average total dividend, in yen.
+        description: Nomura only, unless its weights are equal. Three years' average total dividend, in yen.
       - name: portfolio
         data_type: integer
         description: TSE only. Its portfolio, 1 to 4.

@@ -28,7 +28,7 @@ select
     weights.is_cap_met,
     weights.counted_yield_percent,
     weights.liquidity_factor,
-    weights.average_total_dividend,
+    case when not rules.equal_weights then weights.average_total_dividend end as average_total_dividend,
     weights.portfolio,
     weights.portfolio_weight,
     weights.coefficient,
