@@ -203,6 +203,40 @@ def demo(folder: Path, securities: int | None, years: int | None, seed: int | No
     )
 
 
+@main.command()
+@click.argument("code")
+@click.option("--index", "indices", metavar="ID", multiple=True, callback=_read_indices, help="Only this. Repeatable.")
+@click.option("--date", "day", metavar="DATE", callback=read_date, help="Default: the last day of data.")
+@click.option("--out", type=PATH, metavar="DIR", default="out", show_default=True, help="Folder of the build.")
+def explain(code: str, indices: list[str], day: date | None, out: Path) -> None:
+    """Say why a security is in each index, or out of it.
+
+    \b
+    Examples:
+      haito explain 7201
+      haito explain 7201 --index nikkei_hdy50 --date 2025-05-30
+    """
+    from haito.explain import explain
+
+    click.echo(explain(code, indices, day, out))
+
+
+@main.command()
+@click.option("--index", "indices", metavar="ID", multiple=True, callback=_read_indices, help="Only this. Repeatable.")
+@click.option("--out", type=PATH, metavar="DIR", default="out", show_default=True, help="Folder of the build.")
+def report(indices: list[str], out: Path) -> None:
+    """Write OUT/report.html, one page that works offline.
+
+    \b
+    Examples:
+      haito report
+      haito report --out out --index tse_df100
+    """
+    from haito.report import write_report
+
+    click.echo(f"Wrote {write_report(out, indices)}")
+
+
 @main.command("import")
 @click.argument("source", type=click.Choice(["jquants", "jpx", "nikkei", "yfinance", "holdings"], case_sensitive=False))
 @click.argument("paths", metavar="PATH...", type=PATH, nargs=-1, required=True)

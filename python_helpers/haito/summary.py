@@ -1,7 +1,6 @@
 """What `haito build` says of its work."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +8,7 @@ import duckdb
 
 from haito.dbt_runner import Outcome, Problem
 from haito.loading.folder import Loaded
+from haito.text import section
 
 _FINDINGS = ("main.fct_data_quality", "main_workings.input_findings", "main_workings.run_findings")
 _NOTES_SHOWN = 20
@@ -21,13 +21,6 @@ def _rows(connection: duckdb.DuckDBPyConnection, query: str) -> list[tuple[Any, 
         return connection.execute(query).fetchall()
     except duckdb.CatalogException:
         return []
-
-
-def _section(title: str, rows: Sequence[Sequence[object]]) -> list[str]:
-    cells = [[str(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    lines = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
-    return ["", title, *lines] if lines else []
 
 
 def loading(loaded: Loaded) -> str:
@@ -44,23 +37,23 @@ def loading(loaded: Loaded) -> str:
 
 
 def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source: str, out: Path) -> str:
-    lines = _section("Last levels", _last_levels(connection))
+    lines = section("Last levels", _last_levels(connection))
     if data_source == "synthetic":
         lines += ["", "These levels come from a SYNTHETIC market. They say nothing about the real indices."]
     skipped = _rows(connection, "select index_id, status_message from dim_indices where status = 'skipped' order by 1")
-    lines += _section("Skipped", skipped)
+    lines += section("Skipped", skipped)
     warnings = _rows(
         connection,
         """select check_name, count(*), min(message) from fct_data_quality
            where severity = 'warning' group by check_name order by check_name""",
     )
-    lines += _section(
+    lines += section(
         "Warnings (all are in fct_data_quality)",
         [(name, f"{count:>5,}", f"{'e.g. ' if count > 1 else ''}{message}") for name, count, message in warnings],
     )
-    lines += _section("Tests that warned", [(problem.name, problem.message) for problem in outcome.warnings])
-    lines += _section("Changes to published levels (all are in provenance.restated_levels)", _restatements(connection))
-    lines += _section(
+    lines += section("Tests that warned", [(problem.name, problem.message) for problem in outcome.warnings])
+    lines += section("Changes to published levels (all are in provenance.restated_levels)", _restatements(connection))
+    lines += section(
         f"Published {len(outcome.marts)} marts, after {outcome.tests_run} tests",
         [("DuckDB", out / "haito.duckdb"), ("Parquet", out / "marts")],
     )
@@ -121,7 +114,7 @@ def failure(connection: duckdb.DuckDBPyConnection, outcome: Outcome) -> str:
         )
         for name, count, messages in findings:
             more = [f"and {count - len(messages):,} more"] if count > len(messages) else []
-            lines += _section(name, [[message] for message in messages + more])
+            lines += section(name, [[message] for message in messages + more])
         if findings:
             break
     for problem in outcome.errors:
@@ -139,4 +132,4 @@ def _failing_rows(connection: duckdb.DuckDBPyConnection, problem: Problem, findi
         rows = relation.select("cast(columns(*) as varchar)").limit(_ROWS_SHOWN).fetchall()
     except duckdb.Error as error:
         return [f"  Its rows cannot be shown: {error}"]
-    return _section("", [relation.columns, *rows])[2:]
+    return section("", [relation.columns, *rows])[2:]

@@ -1,0 +1,32 @@
+"""`haito report`: one HTML page of the marts, which needs no network."""
+
+import tempfile
+from pathlib import Path
+
+import jinja2
+from plotly.offline import get_plotlyjs
+
+from haito import text
+from haito.marts import SYNTHETIC_NOTICE, open_marts
+from haito.report.contents import contents
+
+
+def write_report(out: Path, index_ids: list[str]) -> Path:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("haito.report", "."),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: text.UNKNOWN if value is None else value,
+    )
+    environment.filters |= {name: getattr(text, name) for name in ("number", "percent", "amount", "yen", "words")}
+    with open_marts(out) as marts:
+        values = contents(marts, index_ids)
+    page = environment.get_template("page.html").render(values, plotly=get_plotlyjs(), notice=SYNTHETIC_NOTICE)
+    report = out / "report.html"
+    with tempfile.TemporaryDirectory(dir=out) as aside:  # so that a failure leaves the last report whole
+        draft = Path(aside, report.name)
+        draft.write_text(page, encoding="utf-8")
+        draft.replace(report)
+    return report
