@@ -54,11 +54,11 @@
 {% endmacro %}
 
 
-{# The position, from 0, of a row's first fault among those. Null for a sound row. #}
-{% macro first_fault(faults) -%}
+{# The number of a row's first fault among those, or one of its texts. Null for a sound row. #}
+{% macro first_fault(faults, text=none) -%}
     case
         {%- for fault in faults %}
-            when {{ fault.condition }} then {{ loop.index0 }}
+            when {{ fault.condition }} then {{ haito.sentence(fault[text]) if text else loop.index }}
         {%- endfor %}
     end
 {%- endmacro %}

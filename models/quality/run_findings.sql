@@ -50,14 +50,14 @@ conflicts as (
     ] %}
         select
             index_id,
-            {{ sentence(lower ~ ' ({' ~ lower ~ '}) is above ' ~ upper ~ ' ({' ~ upper ~ '})') }} as conflict
+            {{ sentence(lower ~ ' ({' ~ lower ~ '}) is above ' ~ upper ~ ' ({' ~ upper ~ '})') }} as problem
         from rules
         where {{ lower }} > {{ upper }}
         union all
     {% endfor %}
     select
         index_id,
-        {{ sentence('review_interval_months ({review_interval_months}) does not divide 12') }} as conflict
+        {{ sentence('review_interval_months ({review_interval_months}) does not divide 12') }} as problem
     from rules
     where 12 % review_interval_months <> 0
     union all
@@ -66,7 +66,7 @@ conflicts as (
         {{ sentence(
             'two stock portfolios of {stock_percent_min} to {stock_percent_max} percent and two REIT portfolios of
             {reit_percent_min} to {reit_percent_max} cannot sum to 100'
-        ) }} as conflict
+        ) }} as problem
     from rules
     where 2 * (stock_percent_min + reit_percent_min) > 100 or 2 * (stock_percent_max + reit_percent_max) < 100
 ),
@@ -98,7 +98,8 @@ rows_off_review as (
     inner join runs on review_rows.index_id = runs.index_id
     inner join schedule on review_rows.index_id = schedule.index_id
     cross join horizon
-    where review_rows.base_date >= least(runs.start_date, runs.first_base_date)
+    where
+        review_rows.base_date >= least(runs.start_date, runs.first_base_date)
         and review_rows.base_date < horizon.last_date
     qualify row_number() over (
         partition by review_rows.table_name, review_rows.index_id, review_rows.security_id, review_rows.base_date
@@ -170,7 +171,7 @@ priced_payouts as (
 select
     {{ finding(
         'error', 'conflicting_parameters', 'index_variants',
-        'For {index_id}, {conflict}. Change that in index_variants or haito_parameters.',
+        'For {index_id}, {problem}. Change that in index_variants or haito_parameters.',
         index_id='index_id'
     ) }}
 from conflicts

@@ -146,5 +146,8 @@ def _outcome(results: Any) -> Outcome:
             (outcome.warnings if status == "warn" else outcome.errors).append(Problem(node.name, message, rows_query))
         elif node.resource_type == "model" and node.fqn[1] == "marts" and node.schema == "main":
             outcome.marts.append(node.alias)
+    skipped = [result for result in results if str(result.status) == "skipped"]
+    if skipped and not outcome.errors:  # an ephemeral model that fails to compile has no result of its own
+        outcome.errors.append(Problem(skipped[0].node.name, f"It was skipped. {LOG} says why."))
     outcome.marts.sort()
     return outcome

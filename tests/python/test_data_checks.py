@@ -441,8 +441,8 @@ WARNINGS = [
     (
         "missing_trading_day",
         None,
-        "2 trading day(s) from 2024-02-22",
-        "update prices set close = null where trade_date in ('2024-02-22', '2024-02-26')",
+        "6 trading day(s) from 2024-02-22",
+        "update prices set close = null where trade_date between '2024-02-22' and '2024-03-01'",
     ),
     (
         "missing_trading_day",

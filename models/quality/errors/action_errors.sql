@@ -112,7 +112,10 @@ late_mergers as (
     where
         (acquirers.ex_date < endings.ex_date or acquirers.succession_date < endings.succession_date)
         and acquirers.relisting_date > endings.succession_date
-        and not exists (select 1 from cycles where cycles.security_id = endings.security_id)
+        and not exists (
+            select 1 from cycles
+            where cycles.security_id = endings.security_id
+        )
 )
 
 select

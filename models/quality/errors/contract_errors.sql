@@ -32,31 +32,31 @@ faulty_prices as (
     {{ table }}_cells as (
         select
             *,
-            {{ first_fault(faults) }} as fault_number
+            {{ first_fault(faults) }} as fault_number,
+            {{ first_fault(faults, 'check_name') }} as fault_name,
+            {{ first_fault(faults, 'message') }} as fault_message
         from {{ relation }}
     ),
 
     {{ table }}_keys as (
         select
             {% for column in contract.key %}
-                coalesce({{ column }}, {{ contract.columns[column].config.meta.get('empty_means', 'null') }})
-                    as {{ column }}{{ ',' if not loop.last }}
+                {% set when_empty = contract.columns[column].config.meta.get('empty_means', 'null') %}
+                coalesce({{ column }}, {{ when_empty }}) as {{ column }}{{ ',' if not loop.last }}
             {% endfor %}
         from {{ relation }}
     ),
 
     {{ table }}_faults as (
-        {% for fault in faults %}
-            select
-                {{ row_error(fault.check_name, table, fault.message) }},
-                fault_number
-            from {{ table }}_cells
-            where fault_number = {{ loop.index0 }}
-            union all
-        {% endfor %}
+        select
+            {{ row_error('{fault_name}', table, '{fault_message}') }},
+            fault_number
+        from {{ table }}_cells
+        where fault_number is not null
+        union all
         select
             {{ row_error('duplicate_key', table, '{count(*)} rows have this key. Keep one of them.') }},
-            -1 as fault_number
+            0 as fault_number
         from {{ table }}_keys
         group by {{ contract.key | join(', ') }}
         having count(*) > 1

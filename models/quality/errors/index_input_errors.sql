@@ -87,8 +87,14 @@ select
 from mentions
 cross join catalogued
 where
-    not exists (select 1 from catalogue where catalogue.index_id = mentions.index_id)
-    and not exists (select 1 from variants where variants.index_id = mentions.index_id)
+    not exists (
+        select 1 from catalogue
+        where catalogue.index_id = mentions.index_id
+    )
+    and not exists (
+        select 1 from variants
+        where variants.index_id = mentions.index_id
+    )
 
 union all
 select {{ row_error('misdated_override', 'overrides', 'to remove, give an effective_date and no base_date.') }}

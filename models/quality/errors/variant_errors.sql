@@ -152,8 +152,14 @@ select
     ) }}
 from parents
 where
-    not exists (select 1 from catalogue where catalogue.index_id = parents.based_on)
-    and not exists (select 1 from variants where variants.index_id = parents.based_on)
+    not exists (
+        select 1 from catalogue
+        where catalogue.index_id = parents.based_on
+    )
+    and not exists (
+        select 1 from variants
+        where variants.index_id = parents.based_on
+    )
     and based_on <> ''
 
 union all

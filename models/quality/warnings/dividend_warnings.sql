@@ -52,7 +52,7 @@ yields as (
         figures.security_id,
         figures.figure_date,
         figures.dps,
-        case when figures.table_name = 'dividend_forecasts' then figures.series end as provider,
+        case when figures.table_name = 'dividend_forecasts' then figures.series end as forecaster,
         100 * figures.dps / blocks.high as yield_percent
     from figures
     inner join blocks
@@ -62,22 +62,22 @@ yields as (
 security_yields as (
     select
         table_name,
-        provider,
+        forecaster,
         security_id,
         max(yield_percent) as highest_percent,
         min(case when yield_percent > 20 then figure_date end) as first_high_date,
         min(figure_date) as first_date
     from yields
-    group by table_name, provider, security_id
+    group by table_name, forecaster, security_id
 ),
 
 wrong_units as (
     select
         table_name,
-        provider,
+        forecaster,
         median(highest_percent) as typical_percent
     from security_yields
-    group by table_name, provider
+    group by table_name, forecaster
     having count(*) >= 10 and median(highest_percent) not between 0.4 and 15
 ),
 
@@ -144,7 +144,7 @@ odd_yields as (
             from wrong_units
             where
                 wrong_units.table_name = security_yields.table_name
-                and wrong_units.provider is not distinct from security_yields.provider
+                and wrong_units.forecaster is not distinct from security_yields.forecaster
         )
     group by table_name, security_id
 ),
@@ -164,7 +164,7 @@ repeated_dividends as (
 select
     {{ finding(
         'warning', 'dividend_unit', '{table_name}',
-        "The {coalesce('forecasts of ' || provider, 'dividends')} typically come to {round(typical_percent, 3)}% of the
+        "The {coalesce('forecasts of ' || forecaster, 'dividends')} typically come to {round(typical_percent, 3)}% of the
         price. Give yen per share: not sen, a yield or a total."
     ) }}
 from wrong_units
@@ -191,14 +191,15 @@ select
         security_id='security_id', day='first_date'
     ) }}
 from odd_yields
-where not exists (
-    select 1
-    from wrong_sides
-    where
-        wrong_sides.table_name = odd_yields.table_name
-        and wrong_sides.security_id = odd_yields.security_id
-        and abs({{ days_between('wrong_sides.ex_date', 'odd_yields.first_date') }}) <= 380
-)
+where
+    not exists (
+        select 1
+        from wrong_sides
+        where
+            wrong_sides.table_name = odd_yields.table_name
+            and wrong_sides.security_id = odd_yields.security_id
+            and abs({{ days_between('wrong_sides.ex_date', 'odd_yields.first_date') }}) <= 380
+    )
 
 union all
 select

@@ -7,8 +7,10 @@ endings as (
     select * from {{ ref('market_endings') }}
 ),
 
-calendar as (
-    select * from {{ ref('market_calendar') }}
+-- A day with no prices at all is a finding of its own.
+priced_days as (
+    select distinct trade_date from constituents
+    where priced_on = trade_date
 ),
 
 -- From its delisting day, a company that waits for its successor has no price to miss.
@@ -17,10 +19,12 @@ carried as (
         security_id,
         priced_on,
         {{ only_value('index_id') }} as index_id,
+        count(distinct trade_date) as day_count,
         max(trade_date) as last_date
     from constituents
     where
         priced_on < trade_date
+        and trade_date in (select priced_days.trade_date from priced_days)
         and not exists (
             select 1
             from endings
@@ -29,15 +33,6 @@ carried as (
                 and {{ within('constituents.trade_date', 'endings.delisting_date', 'endings.relisting_date') }}
         )
     group by security_id, priced_on
-),
-
-stale as (
-    select
-        carried.*,
-        last_day.day_number - priced_day.day_number as day_count
-    from carried
-    inner join calendar as priced_day on carried.priced_on = priced_day.calendar_date
-    inner join calendar as last_day on carried.last_date = last_day.calendar_date
 ),
 
 flat_weeks as (
@@ -75,7 +70,7 @@ select
         prices or, if it was delisted, add that to corporate_actions.',
         index_id='index_id', security_id='security_id', day='priced_on'
     ) }}
-from stale
+from carried
 where day_count >= 5
 
 union all
