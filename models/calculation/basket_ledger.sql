@@ -107,6 +107,7 @@ walk as (
 outcomes as (
     select
         legs.*,
+        legs.count_before * coalesce(legs.rights_factor, 1) as allotted_count,
         {{ array_item('walk.results', 'leg_number + 1') }} as outcome
     from walk
     inner join legs using (index_id, basket_number, strand, leg_number)
@@ -127,12 +128,12 @@ select
     case
         when
             operation = 'reset_coefficient'
-            and {{ tse_coefficient('outcome.shares_before / count_before') }}
+            and {{ tse_coefficient('outcome.shares_before / allotted_count') }}
             = {{ tse_coefficient('outcome.shares_after / count_after') }}
             then 'share_change'
         else event_type
     end as event_type,
-    outcome.shares_before / count_before as coefficient_before,
+    outcome.shares_before / allotted_count as coefficient_before,
     outcome.shares_after / count_after as coefficient_after
 from outcomes
 where

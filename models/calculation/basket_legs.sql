@@ -3,7 +3,7 @@
 {% set terms = {
     'related_security_id': 'string', 'place': 'bigint', 'link': 'bigint', 'new_shares': 'double',
     'successor_joins': 'string', 'ratio': 'double', 'cash_per_share': 'double', 'child_price': 'double',
-    'price_divisor': 'double', 'count_before': 'double', 'count_after': 'double',
+    'price_divisor': 'double', 'count_before': 'double', 'count_after': 'double', 'rights_factor': 'double',
 } %}
 
 with securities as (
@@ -32,7 +32,7 @@ legs as (
                 'related_security_id', 'link', 'successor_joins', 'ratio', 'cash_per_share', 'child_price'
             ],
             'capital_legs': ['related_security_id', 'place', 'cash_per_share', 'price_divisor'],
-            'coefficient_legs': ['place', 'count_before', 'count_after'],
+            'coefficient_legs': ['place', 'count_before', 'count_after', 'rights_factor'],
         }
     ) }}
 ),

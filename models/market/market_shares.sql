@@ -26,6 +26,7 @@ select
     effective_date,
     end_date,
     shares_outstanding,
+    previous_date,
     shares_before,
     free_float_ratio,
     coalesce(topix_factor, 1) as topix_factor,

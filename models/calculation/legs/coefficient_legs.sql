@@ -14,6 +14,11 @@ rules as (
     where rulebook = 'tse'
 ),
 
+rights as (
+    select * from {{ ref('market_capital_changes') }}
+    where action_type = 'rights'
+),
+
 changes as (
     select
         shares.*,
@@ -39,7 +44,16 @@ select
     'coefficient_review' as event_type,
     'reset_coefficient' as operation,
     restated.shares_before * restated.splits_since as count_before,
-    restated.shares_outstanding * restated.splits_since as count_after
+    restated.shares_outstanding * restated.splits_since as count_after,
+    -- II.4(1): rights since the last count have grown the index shares already, and are no cause for a review.
+    (
+        select {{ array_product('array_agg(rights.price_divisor)') }}
+        from rights
+        where
+            rights.security_id = restated.security_id
+            and rights.ex_date > greatest(restated.previous_date, baskets.effective_date, baskets.base_date)
+            and rights.ex_date <= restated.trade_date
+    ) as rights_factor
 from securities
 inner join baskets using (index_id, basket_number)
 inner join rules using (index_id)

@@ -74,6 +74,7 @@ def test_rights_raise_the_shares_to_keep_the_value(index):
 def test_rights_are_taken_up_with_no_review_of_the_coefficient(index):
     assert index.shares(DAY) == {"A": 600 * 1.25, "B": 200}
     assert index.divisor(DAY) == (1_000_000 + 150 * 500) / 1000
+    assert index.events() == [(DAY, "A", "rights")]
 
 
 @example(ALL, action("capital_return", "A", DAY, amount=100), close("A", DAY, 900))
