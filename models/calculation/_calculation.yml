@@ -1,4 +1,6 @@
 models:
+  - name: basket_closes
+    description: One row per index, basket, day of valuation and security.
   - name: basket_exits
     description: One row per index, basket, security and event.
   - name: basket_holdings

@@ -63,14 +63,16 @@ unit_tests:
     description: >
       The rulebook's provider beats a later forecast by the company, even with a zero. The company beats other
       providers, and of those the latest known by the base date wins. ¥60 forecast before a 3-for-1 split is ¥20.
+      TSE II.3(1)a: a REIT's own forecast comes first.
     model: review_forecasts
     given:
       - input: ref('review_securities')
         format: sql
         rows: |
           select
-              1 as snapshot_id, unnest(['own', 'company', 'others', 'split']) as security_id, 'common' as security_type,
+              1 as snapshot_id, security_id, if(security_id = 'reit', 'reit', 'common') as security_type,
               date '2025-05-30' as base_date, 'nikkei' as forecast_provider, 'nikkei225' as parent_id
+          from unnest(['own', 'company', 'others', 'split', 'reit']) as securities (security_id)
       - input: ref('market_forecasts')
         format: sql
         rows: |
@@ -83,7 +85,8 @@ unit_tests:
               ('company', 'company', '2025-05-12', 10), ('company', 'nomura', '2025-05-20', 20),
               ('others', 'bloomberg', '2025-05-12', 10), ('others', 'nomura', '2025-05-30', 20),
               ('others', 'nikkei', '2025-06-02', 30),
-              ('split', 'nikkei', '2025-05-12', 60)
+              ('split', 'nikkei', '2025-05-12', 60),
+              ('reit', 'company', '2025-05-12', 10), ('reit', 'nikkei', '2025-05-20', 20)
           ) as forecasts (security_id, provider, known, annual_dps)
       - &split
         input: ref('market_capital_changes')
@@ -100,6 +103,7 @@ unit_tests:
         company,company,10,true
         others,nomura,20,true
         split,nikkei,20,true
+        reit,company,10,true
 
   - name: accounts_are_ifrs_then_consolidated_then_us_gaap_then_parent
     description: >

@@ -1,4 +1,4 @@
-"""Tokyo's calendar, and the review dates that no formula gives."""
+"""Tokyo's calendar, and the dates that no formula gives."""
 
 from datetime import date
 
@@ -39,3 +39,12 @@ def test_nikkeis_inception_review_and_its_postponed_one(demo_build):
         (date(2001, 12, 28), date(2001, 12, 28), date(2002, 1, 4)),
         (date(2020, 8, 31), date(2020, 9, 24), date(2020, 9, 25)),
     ]
+
+
+def test_base_dates_and_values(demo_build):
+    assert set(demo_build.rows("select index_id, inception_date, base_value from main_workings.index_rules")) == {
+        ("nikkei_hdy50", date(2001, 12, 28), 10_000),
+        ("nomura_hd70_tdw", date(2000, 12, 29), 10_000),
+        ("bloomberg_jxfd50", date(2015, 4, 15), 1000),
+        ("tse_df100", date(2010, 2, 26), 1000),
+    }

@@ -2,15 +2,15 @@
 
 import pytest
 
-# What a full market of sound data from 2021 to 2026 cannot show. Each has a unit test or a worked example.
+# What a full market of sound data from 2021 to 2026 cannot show, and what each would need.
 REASONS_NOT_SHOWN = {
     ("nikkei", "plain_top_yield"): "reviews up to 2016",
     ("tse", "topix_phase_out"): "the reviews of 2028",
     ("nomura", "off_quarter_year_end"): "the equally weighted sibling",
     ("bloomberg", "float_cap_fill"): "fewer than 50 eligible stocks",
     ("tse", "group_d"): "fewer dividend payers than seats",
-    ("nikkei", "not_in_parent"): "a stock outside the parent is not even in view",
-    ("tse", "not_in_parent"): "a stock outside the parent is not even in view",
+    ("nikkei", "not_in_parent"): "an override that names an outsider",
+    ("tse", "not_in_parent"): "an override that names an outsider",
     ("nikkei", "no_price"): "missing data",
     ("bloomberg", "no_price"): "missing data",
     ("tse", "no_market_cap"): "missing data",

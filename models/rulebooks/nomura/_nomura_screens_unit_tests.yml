@@ -283,3 +283,34 @@ unit_tests:
         b,3,true
         c,4,true
         a,5,true
+
+  - name: nomura_sibling_takes_quarter_year_ends_only
+    description: >
+      Fig. 1: with no DOE screen `a` stays, though its DOE is the lowest. Only years that end with a quarter count.
+    model: nomura_eligibility
+    given:
+      - input: ref('index_rules')
+        rows: [{index_id: n, float_cap_share: 1, liquidity_count: 500, doe_share: 1, quarter_year_ends_only: true}]
+      - input: ref('nomura_universe')
+        format: sql
+        rows: |
+          select
+              *, 'n' as index_id, 1 as basket_number, 1 as snapshot_id, date '2025-01-15' as base_date, 1000 as price,
+              1 as float_cap, 1 as average_traded_value, true as is_listed, true as is_common_stock,
+              false as is_designated, false as is_tender_target, false as is_forced_in, false as is_forced_out
+          from (values ('a', 3), ('b', 12), ('c', 2), ('d', null)) as universe (security_id, fiscal_year_end_month)
+      - *dividends
+      - *no_accounts
+      - *dates
+      - *calendar
+      - *horizon
+      - *no_forecasts
+      - *no_splits
+    expect:
+      format: csv
+      rows: |
+        security_id,is_eligible
+        a,true
+        b,true
+        c,false
+        d,false
