@@ -246,7 +246,7 @@ unit_tests:
           2,a,tokyo,2025-05-30,false,2025-05-28
       - input: ref('market_price_series')
         rows: [{price_source: tokyo, security_id: a, series_id: a, first_date: 2024-03-01, last_date: 2025-05-29}]
-      - input: ref('market_prices')
+      - input: ref('review_price_stretches')
         rows: [{series_id: a, trade_date: 2024-03-01, price: 10}, {series_id: a, trade_date: 2025-05-29, price: 900}]
       - {input: ref('market_shares'), rows: []}
       - {input: ref('market_capital_changes'), rows: []}
