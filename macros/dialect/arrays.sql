@@ -7,6 +7,10 @@
     [{{ items | join(', ') }}]
 {%- endmacro %}
 
+{% macro spark__array_of(items) -%}
+    array({{ items | join(', ') }})
+{%- endmacro %}
+
 {# An array with nothing in it. #}
 {% macro empty_array(item_type='string') -%}
     {{ return(adapter.dispatch('empty_array', 'haito')(item_type)) }}
@@ -14,6 +18,10 @@
 
 {% macro duckdb__empty_array(item_type) -%}
     cast([] as {{ item_type }}[])
+{%- endmacro %}
+
+{% macro spark__empty_array(item_type) -%}
+    cast(array() as array<{{ item_type }}>)
 {%- endmacro %}
 
 {# A struct, from a mapping of names to expressions. Structs sort by their fields, in order. #}
@@ -25,6 +33,10 @@
     struct_pack({% for name, value in fields.items() %}{{ name }} := {{ value }}{{ ', ' if not loop.last }}{% endfor %})
 {%- endmacro %}
 
+{% macro spark__record(fields) -%}
+    named_struct({% for name, value in fields.items() %}'{{ name }}', {{ value }}{{ ', ' if not loop.last }}{% endfor %})
+{%- endmacro %}
+
 {# Aggregate: the values of the rows that meet a condition, in ascending order of expressions that are not null. #}
 {% macro collect_in_order(value, order_by, condition=none) -%}
     {{ return(adapter.dispatch('collect_in_order', 'haito')(value, order_by, condition)) }}
@@ -32,6 +44,16 @@
 
 {% macro duckdb__collect_in_order(value, order_by, condition) -%}
     list({{ value }} order by {{ order_by }}){{ ' filter (where ' ~ condition ~ ')' if condition }}
+{%- endmacro %}
+
+{% macro spark__collect_in_order(value, order_by, condition) -%}
+    {%- set only = ' filter (where ' ~ condition ~ ')' if condition else '' -%}
+    case
+        when count(*){{ only }} > 0 then transform(
+            sort_array(collect_list(struct(struct({{ order_by }}) as place, {{ value }} as item)){{ only }}),
+            placed -> placed.item
+        )
+    end
 {%- endmacro %}
 
 {# The number of items. #}
@@ -43,6 +65,10 @@
     len({{ items }})
 {%- endmacro %}
 
+{% macro spark__array_length(items) -%}
+    array_size({{ items }})
+{%- endmacro %}
+
 {# The item at a position, counted from 1, or null if there is none. #}
 {% macro array_item(items, position) -%}
     {{ return(adapter.dispatch('array_item', 'haito')(items, position)) }}
@@ -50,6 +76,10 @@
 
 {% macro duckdb__array_item(items, position) -%}
     list_extract({{ items }}, {{ position }})
+{%- endmacro %}
+
+{% macro spark__array_item(items, position) -%}
+    get({{ items }}, cast({{ position }} as integer) - 1)
 {%- endmacro %}
 
 {# The first so many items. The size must not be negative. #}
@@ -61,6 +91,10 @@
     list_slice({{ items }}, 1, {{ size }})
 {%- endmacro %}
 
+{% macro spark__array_head(items, size) -%}
+    slice({{ items }}, 1, cast({{ size }} as integer))
+{%- endmacro %}
+
 {# The items for which a condition holds. #}
 {% macro array_where(items, name, condition) -%}
     {{ return(adapter.dispatch('array_where', 'haito')(items, name, condition)) }}
@@ -70,6 +104,10 @@
     list_filter({{ items }}, lambda {{ name }}: {{ condition }})
 {%- endmacro %}
 
+{% macro spark__array_where(items, name, condition) -%}
+    filter({{ items }}, {{ name }} -> {{ condition }})
+{%- endmacro %}
+
 {# An expression of each item. #}
 {% macro array_each(items, name, expression) -%}
     {{ return(adapter.dispatch('array_each', 'haito')(items, name, expression)) }}
@@ -77,6 +115,10 @@
 
 {% macro duckdb__array_each(items, name, expression) -%}
     list_transform({{ items }}, lambda {{ name }}: {{ expression }})
+{%- endmacro %}
+
+{% macro spark__array_each(items, name, expression) -%}
+    transform({{ items }}, {{ name }} -> {{ expression }})
 {%- endmacro %}
 
 {# The items that are among the others, in their own order. #}
@@ -98,6 +140,10 @@
     list_reduce({{ items }}, lambda so_far, item: {{ expression }}, {{ initial }})
 {%- endmacro %}
 
+{% macro spark__array_fold(items, initial, expression) -%}
+    aggregate({{ items }}, {{ initial }}, (so_far, item) -> {{ expression }})
+{%- endmacro %}
+
 {# The items in their order, without repeats. #}
 {% macro array_first_of_each(items) -%}
     {{ return(adapter.dispatch('array_first_of_each', 'haito')(items)) }}
@@ -105,6 +151,10 @@
 
 {% macro duckdb__array_first_of_each(items) -%}
     list_filter({{ items }}, lambda item, place: list_position({{ items }}, item) = place)
+{%- endmacro %}
+
+{% macro spark__array_first_of_each(items) -%}
+    array_distinct({{ items }})
 {%- endmacro %}
 
 {# Whether two arrays share an item. #}
@@ -116,6 +166,10 @@
     list_has_any({{ items }}, {{ others }})
 {%- endmacro %}
 
+{% macro spark__arrays_meet(items, others) -%}
+    arrays_overlap({{ items }}, {{ others }})
+{%- endmacro %}
+
 {# The sum of an array of doubles, or null if it is empty. #}
 {% macro array_total(items) -%}
     {{ return(adapter.dispatch('array_total', 'haito')(items)) }}
@@ -123,6 +177,10 @@
 
 {% macro duckdb__array_total(items) -%}
     list_sum({{ items }})
+{%- endmacro %}
+
+{% macro spark__array_total(items) -%}
+    aggregate({{ items }}, cast(null as double), (total, term) -> coalesce(total + term, total, term))
 {%- endmacro %}
 
 {# The product of an array of doubles. #}
@@ -134,6 +192,10 @@
     list_product({{ items }})
 {%- endmacro %}
 
+{% macro spark__array_product(items) -%}
+    aggregate({{ items }}, cast(null as double), (total, term) -> coalesce(total * term, total, term))
+{%- endmacro %}
+
 {# In a select list: one row for each item. #}
 {% macro one_row_each(items) -%}
     {{ return(adapter.dispatch('one_row_each', 'haito')(items)) }}
@@ -143,6 +205,10 @@
     unnest({{ items }})
 {%- endmacro %}
 
+{% macro spark__one_row_each(items) -%}
+    explode({{ items }})
+{%- endmacro %}
+
 {# Each item as a struct of its `place`, counted from 1, and the `item`. #}
 {% macro numbered_items(items) -%}
     {{ return(adapter.dispatch('numbered_items', 'haito')(items)) }}
@@ -150,4 +216,8 @@
 
 {% macro duckdb__numbered_items(items) -%}
     list_transform({{ items }}, lambda item, place: struct_pack(place := place, item := item))
+{%- endmacro %}
+
+{% macro spark__numbered_items(items) -%}
+    transform({{ items }}, (item, place) -> named_struct('place', place + 1, 'item', item))
 {%- endmacro %}

@@ -7,6 +7,10 @@
     ({{ day }} + cast({{ days }} as integer))
 {%- endmacro %}
 
+{% macro spark__add_days(day, days) -%}
+    date_add({{ day }}, cast({{ days }} as integer))
+{%- endmacro %}
+
 {# The same day so many months later, or that month's last. #}
 {% macro add_months(day, months) -%}
     {{ return(adapter.dispatch('add_months', 'haito')(day, months)) }}
@@ -14,6 +18,10 @@
 
 {% macro duckdb__add_months(day, months) -%}
     cast({{ day }} + to_months(cast({{ months }} as integer)) as date)
+{%- endmacro %}
+
+{% macro spark__add_months(day, months) -%}
+    add_months({{ day }}, cast({{ months }} as integer))
 {%- endmacro %}
 
 {# Calendar days from one date to another. #}
@@ -25,6 +33,10 @@
     ({{ later }} - {{ earlier }})
 {%- endmacro %}
 
+{% macro spark__days_between(earlier, later) -%}
+    cast(datediff({{ later }}, {{ earlier }}) as bigint)
+{%- endmacro %}
+
 {# Monday is 1 and Sunday is 7. #}
 {% macro iso_weekday(day) -%}
     {{ return(adapter.dispatch('iso_weekday', 'haito')(day)) }}
@@ -34,6 +46,10 @@
     isodow({{ day }})
 {%- endmacro %}
 
+{% macro spark__iso_weekday(day) -%}
+    (weekday({{ day }}) + 1)
+{%- endmacro %}
+
 {# An array of the integers from first to last. #}
 {% macro whole_numbers(first, last) -%}
     {{ return(adapter.dispatch('whole_numbers', 'haito')(first, last)) }}
@@ -41,4 +57,9 @@
 
 {% macro duckdb__whole_numbers(first, last) -%}
     generate_series({{ first }}, {{ last }})
+{%- endmacro %}
+
+{% macro spark__whole_numbers(first, last) -%}
+    {#- Left to itself, Spark counts down to a smaller number. -#}
+    filter(sequence(cast({{ first }} as bigint), cast({{ last }} as bigint)), number -> {{ first }} <= {{ last }})
 {%- endmacro %}

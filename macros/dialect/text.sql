@@ -7,6 +7,11 @@
     '{{ value | string | replace("'", "''") }}'
 {%- endmacro %}
 
+{% macro spark__text_literal(value) -%}
+    {#- Spark reads ${name} as a setting, even within quotes. -#}
+    '{{ value | string | replace('\\', '\\\\') | replace("'", "\\'") | replace('${', '$\\{') }}'
+{%- endmacro %}
+
 {# The items of an array of strings, with a separator between them. #}
 {% macro joined_text(items, separator) -%}
     {{ return(adapter.dispatch('joined_text', 'haito')(items, separator)) }}
@@ -14,4 +19,8 @@
 
 {% macro duckdb__joined_text(items, separator) -%}
     array_to_string({{ items }}, '{{ separator }}')
+{%- endmacro %}
+
+{% macro spark__joined_text(items, separator) -%}
+    array_join({{ items }}, '{{ separator }}')
 {%- endmacro %}
