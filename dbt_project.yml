@@ -14,6 +14,7 @@ models:
   haito:
     +materialized: table
     +schema: workings
+    +pre-hook: "{{ haito.lift_recursion_limits() }}"
     demo:
       +schema: synthetic
     staging:

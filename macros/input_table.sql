@@ -9,6 +9,11 @@
     ] -%}
     {%- if var('haito_input_schema', none) is not none -%}
         {%- set relation = source('haito_input', name) -%}
+    {%- elif target.type != 'duckdb' -%}
+        {{ exceptions.raise_compiler_error(
+            'The demo market is made on DuckDB only. On ' ~ target.type ~ ', set the var haito_input_schema to the '
+            ~ 'schema of your input tables. To try the demo here, load the files of `haito demo`: see docs/spark.md.'
+        ) }}
     {%- else -%}
         {%- set relation = ref('demo_' ~ name) if name in demo_tables else none -%}
     {%- endif -%}

@@ -48,8 +48,8 @@ numbered as (
         row_number() over (
             partition by index_id, basket_number, securities.strand
             order by
-                legs.effective_date, legs.phase, legs.link, legs.operation = 'receive', security_id, legs.place,
-                legs.cash_per_share
+                legs.effective_date, legs.phase, legs.link nulls last, legs.operation = 'receive', security_id,
+                legs.place nulls last, legs.cash_per_share nulls last
         ) as leg_number
     from legs
     inner join securities using (index_id, basket_number, security_id)

@@ -27,7 +27,8 @@ numbered as (
         changes.*,
         row_number() over (
             partition by changes.security_id
-            order by changes.ex_date, changes.place_in_day, changes.related_security_id, changes.price_divisor
+            order by
+                changes.ex_date, changes.place_in_day, changes.related_security_id nulls last, changes.price_divisor
         ) as change_number
     from changes
 )

@@ -52,7 +52,8 @@ classified as (
     left join first_prices on dated.related_security_id = first_prices.security_id
     -- A merger says more than a delisting row of the same day.
     qualify row_number() over (
-        partition by dated.security_id, dated.delisting_date order by dated.action_type = 'delisting', dated.known_date
+        partition by dated.security_id, dated.delisting_date
+        order by dated.action_type = 'delisting', dated.known_date nulls last
     ) = 1
 ),
 

@@ -4,7 +4,7 @@
 sources:
   - name: haito_input
     description: Market data and index settings that the user supplies. Only securities and prices must exist.
-    database: "{{ var('haito_input_database', target.database) }}"
+    database: "{{ var('haito_input_database', target.database or '') }}"
     schema: "{{ var('haito_input_schema', 'haito_input') }}"
     tables:
       - name: securities

@@ -22,7 +22,8 @@ exits as (
         row_number() over (
             partition by index_id, basket_number
             order by
-                exits.effective_date, exits.phase, exits.links_before, security_id, exits.event_type, exits.successor_id
+                exits.effective_date, exits.phase, exits.links_before nulls last, security_id, exits.event_type,
+                exits.successor_id nulls last
         ) as link
     from {{ ref('basket_exits') }} as exits
     inner join securities using (index_id, basket_number, security_id)

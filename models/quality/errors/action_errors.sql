@@ -30,7 +30,7 @@ repeats as (
     qualify
         dense_rank() over (
             partition by security_id, action_type, ex_date, ratio, amount, related_security_id
-            order by known_date, effective_date
+            order by known_date nulls last, effective_date nulls last
         ) = 2
 ),
 
@@ -69,7 +69,9 @@ second_endings as (
         lag(action_type) over by_date as earlier_type,
         lag(ex_date) over by_date as earlier_date
     from endings
-    window by_date as (partition by security_id order by ex_date, action_type, related_security_id, known_date)
+    window by_date as (
+        partition by security_id order by ex_date, action_type, related_security_id nulls last, known_date nulls last
+    )
     qualify ex_date < lag(relisting_date) over by_date
 ),
 
