@@ -29,14 +29,21 @@ openings as (
     group by index_id
 ),
 
+inputs as (
+    select
+        index_id,
+        max(coalesce(first_date, date '9999-12-31')) as inputs_date
+    from readiness
+    group by index_id
+),
+
 indices as (
     select
         rules.index_id,
         {{ trading_day_from('rules.inception_date') }} as inception_date,
-        max(coalesce(readiness.first_date, date '9999-12-31')) as inputs_date
+        inputs.inputs_date
     from rules
-    inner join readiness on rules.index_id = readiness.index_id
-    group by rules.index_id, rules.inception_date
+    inner join inputs on rules.index_id = inputs.index_id
 ),
 
 reviews as (

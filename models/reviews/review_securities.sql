@@ -83,33 +83,37 @@ members as (
         max(universe_id) as parent_id
     from in_view
     group by snapshot_id, security_id
+),
+
+described as (
+    select
+        snapshots.*,
+        members.security_id,
+        members.parent_id,
+        securities.security_type,
+        securities.issuer_id,
+        securities.bics_code,
+        securities.is_in_financial_sector,
+        securities.fiscal_year_end_month,
+        (
+            select max(endings.relisting_date)
+            from endings
+            where endings.security_id = members.security_id and endings.relisting_date <= snapshots.base_date
+        ) as relisted_on,
+        exists (
+            select 1
+            from endings
+            where
+                endings.security_id = members.security_id
+                and {{ within('snapshots.base_date', 'endings.delisting_date', 'endings.relisting_date') }}
+        ) as is_delisted
+    from members
+    inner join snapshots on members.snapshot_id = snapshots.snapshot_id
+    left join securities
+        on
+            members.security_id = securities.security_id
+            and {{ within('snapshots.base_date', 'securities.effective_date', 'securities.end_date') }}
 )
 
-select
-    snapshots.*,
-    members.security_id,
-    members.parent_id,
-    securities.security_type,
-    securities.issuer_id,
-    securities.bics_code,
-    securities.is_in_financial_sector,
-    securities.fiscal_year_end_month,
-    (
-        select max(endings.relisting_date)
-        from endings
-        where endings.security_id = members.security_id and endings.relisting_date <= snapshots.base_date
-    ) as relisted_on,
-    exists (
-        select 1
-        from endings
-        where
-            endings.security_id = members.security_id
-            and {{ within('snapshots.base_date', 'endings.delisting_date', 'endings.relisting_date') }}
-    ) as is_delisted
-from members
-inner join snapshots on members.snapshot_id = snapshots.snapshot_id
-left join securities
-    on
-        members.security_id = securities.security_id
-        and {{ within('snapshots.base_date', 'securities.effective_date', 'securities.end_date') }}
-where members.parent_id is not null or not is_delisted
+select * from described
+where parent_id is not null or not is_delisted
