@@ -165,17 +165,17 @@ select
     reports.shareholders_equity as "ShEq",
     reports.total_dividends as "DivTotalAnn",
     carried_shares.shares_outstanding as "ShOutFY",
-    if(reports.is_reit, null, plans.year_end_dps) as "NxFDivFY",
-    if(reports.is_reit, null, plans.dps) as "NxFDivAnn",
-    if(reports.is_reit, plans.dps, null) as "NxFDivUnit"
+    if(reports.is_reit, null, first_forecasts.year_end_dps) as "NxFDivFY",
+    if(reports.is_reit, null, first_forecasts.dps) as "NxFDivAnn",
+    if(reports.is_reit, first_forecasts.dps, null) as "NxFDivUnit"
 from reports
 left join carried_shares
     on reports.security_id = carried_shares.security_id and reports.known_date = carried_shares.effective_date
-left join carried_dividend_forecasts as plans
+left join carried_dividend_forecasts as first_forecasts
     on
-        reports.security_id = plans.security_id
-        and reports.known_date = plans.known_date
-        and reports.next_period_end = plans.fiscal_period_end
+        reports.security_id = first_forecasts.security_id
+        and reports.known_date = first_forecasts.known_date
+        and reports.next_period_end = first_forecasts.fiscal_period_end
 union all by name
 select
     revisions.known_date as "DiscDate",
