@@ -29,6 +29,8 @@ class Checked:
 
 def check_market(folder, statements, selection, model, **variables):
     database = folder / "warehouse.duckdb"
+    for path in (database, folder / "run_results.json"):
+        path.unlink(missing_ok=True)
     with duckdb.connect(database) as connection:
         connection.execute("create schema input; use input")
         for name, table in input_tables().items():
@@ -99,6 +101,7 @@ def found_in(checked):
     return Counter((check, subject) for check, subject, _ in checked.findings)
 
 
+AS_OF = "2026-08-31"
 DAY, MERGED, LATER = "'2025-03-27'", "'2025-04-01'", "'2025-09-01'"
 SHARES = "security_id, effective_date, shares_outstanding, free_float_ratio"
 SPELL = "universe_id, security_id, start_date, end_date"
@@ -263,6 +266,12 @@ RUN_ERRORS = [
 
 
 @pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """Builds in one folder with the same vars share dbt's parse."""
+    return tmp_path_factory.mktemp("checks")
+
+
+@pytest.fixture(scope="module")
 def input_errors(tmp_path_factory):
     statements = [sql for *_, sql in INPUT_ERRORS]
     selection = "+market_calendar +index_lineage"
@@ -272,9 +281,9 @@ def input_errors(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def run_errors(tmp_path_factory):
+def run_errors(folder):
     statements = SMALL_MARKET + [sql for *_, sql in RUN_ERRORS]
-    return check_market(tmp_path_factory.mktemp("run"), statements, "+index_baskets", "main_workings.run_findings")
+    return check_market(folder, statements, "+index_baskets", "main_workings.run_findings", haito_as_of=AS_OF)
 
 
 def assert_finds_exactly(checked, cases):
@@ -503,16 +512,9 @@ WARNINGS = [
 
 
 @pytest.fixture(scope="module")
-def warnings(demo_data, tmp_path_factory):
+def warnings(demo_data, folder):
     statements = demo_tables(demo_data) + [sql for *_, sql in WARNINGS]
-    return check_market(
-        tmp_path_factory.mktemp("warnings"),
-        statements,
-        "+fct_data_quality",
-        "main.fct_data_quality",
-        haito_as_of="2026-08-31",
-        haito_indices=["nikkei_hdy50", "wide"],
-    )
+    return check_market(folder, statements, "+fct_data_quality", "main.fct_data_quality", haito_as_of=AS_OF)
 
 
 def test_each_suspicion_is_one_warning(warnings):
