@@ -5,6 +5,7 @@ import json
 import os
 import shutil
 import tempfile
+import time
 from collections.abc import Callable, Iterator
 from contextlib import chdir, contextmanager, suppress
 from dataclasses import dataclass, field
@@ -24,6 +25,7 @@ LOG = "dbt.log"
 
 _PARSE_FILE = "partial_parse.msgpack"
 _CACHED_PARSES = 30
+_PROGRESS_SECONDS = 10
 
 
 @dataclass
@@ -126,10 +128,13 @@ def _cached_parse(project: Path, work: Path, options: str) -> Iterator[None]:
 
 
 def _reporter(progress: Callable[[str], None]) -> Callable[[Any], None]:
+    last = time.monotonic()
+
     def report(event: Any) -> None:
-        if event.info.name == "LogModelResult" and event.data.execution_time >= 2:
-            step = event.data
-            progress(f"{step.index} of {step.total}: {step.node_info.node_name}, {step.execution_time:.0f} s")
+        nonlocal last
+        if event.info.name == "LogModelResult" and time.monotonic() - last >= _PROGRESS_SECONDS:
+            last = time.monotonic()
+            progress(f"  step {event.data.index} of {event.data.total}: {event.data.node_info.node_name}")
 
     return report
 
