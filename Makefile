@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.haito-installed
 
-.PHONY: build test test-real lint clean
+.PHONY: build test test-long test-real lint clean
 
 # DATA=folder builds from your own files, and OUT=folder publishes somewhere other than out.
 build: $(INSTALLED)
@@ -15,6 +15,10 @@ test: $(INSTALLED)
 	mkdir -p target && rm -f target/haito.duckdb
 	HAITO_DATABASE=target/haito.duckdb $(BIN)/dbt build --quiet --profiles-dir .
 	$(BIN)/pytest
+
+# The SQL against the Python reference, on many random markets. SEEDS=first-last picks others.
+test-long: $(INSTALLED)
+	HAITO_TEST_SEEDS=$(or $(SEEDS),0-27) $(BIN)/pytest tests/python/test_reference.py
 
 # REAL=folder names the real data, which is not in the repository.
 test-real: $(INSTALLED)

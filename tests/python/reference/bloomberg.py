@@ -28,14 +28,14 @@ class Bloomberg(Rulebook):
 
     # Sections 2 and 3: the review
 
-    def is_eligible(self, code, day):
+    def is_eligible(self, code, day, has_parent):
         market = self.market
         if not market.is_listed(code, day) or self.price(code, day) is None:
             return False
         security = market.security(code, day)
         if security.security_type == "reit" or (security.bics_code or "").startswith("151011"):
             return False
-        return market.is_member(PARENT, code, day) if PARENT in market.universes else security.security_type == "common"
+        return market.is_member(PARENT, code, day) if has_parent else security.security_type == "common"
 
     def is_screened_out(self, security):
         if security.bics_code:
@@ -56,7 +56,8 @@ class Bloomberg(Rulebook):
 
     def select(self, review, incumbents):
         market, base = self.market, review.base
-        caps = {code: market.float_cap(code, base) for code in market.codes if self.is_eligible(code, base)}
+        has_parent = market.has_universe(PARENT, base)
+        caps = {code: market.float_cap(code, base) for code in market.codes if self.is_eligible(code, base, has_parent)}
         traded = {code: market.average_traded_value(code, self.window_start(base), base) for code in caps}
         classes = defaultdict(list)
         for code in sorted(caps, key=lambda code: (code not in incumbents, -traded[code], -caps[code], code)):
@@ -70,6 +71,7 @@ class Bloomberg(Rulebook):
         yields = {code: self.blended_yield(code, base) for code in allowed}
         passed = [code for code in liquid if self.is_covered_and_profitable(code, base)]
         ranked = sorted(passed, key=lambda code: (-yields[code], -caps[code], code))
+        self.note_ranking(base, ranked)
         self.seen["fill by float cap"] += len(ranked) < 50
         kept = [code for code in ranked[25:75] if code in incumbents]
         fill = [code for code in allowed if yields[code] > 0]
@@ -85,7 +87,7 @@ class Bloomberg(Rulebook):
     def earn(self, holding, dividend, day):
         payout = super().earn(holding, dividend, day)
         if payout.is_special:
-            self.note("special dividend")
+            self.note("special_dividend", dividend.security_id)
             holding.price -= payout.amount / holding.shares
         return payout
 
@@ -125,7 +127,6 @@ class Bloomberg(Rulebook):
 
 class BloombergWithFinancials(Bloomberg):
     index_id = "bloomberg_hd50"
-    based_on = Bloomberg.index_id
 
     def is_screened_out(self, security):
         return False

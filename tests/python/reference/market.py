@@ -3,9 +3,11 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from math import prod
+from operator import itemgetter
 
 from reference import days
 
@@ -15,16 +17,19 @@ CAPITAL_CHANGES = ["capital_return", "spin_off", "rights", "split"]  # in the or
 
 
 @cache
+def decimal(number):
+    return Fraction(Decimal(str(number)))
+
+
 def exact(number):
-    return Fraction(str(number))
+    return decimal(number) if isinstance(number, float) else number
 
 
 class Row(dict):
     """An input row whose columns are attributes. An absent column is None."""
 
     def __getattr__(self, column):
-        value = self.get(column)
-        return exact(value) if isinstance(value, float) else value
+        return exact(self.get(column))
 
 
 @dataclass
@@ -58,27 +63,26 @@ def ex_price(price, action):
 
 
 def holds(spell, day):
-    return spell.start_date <= day and (spell.end_date is None or day < spell.end_date)
+    return spell["start_date"] <= day < (spell.get("end_date") or date.max)
 
 
 def latest(rows, day):
-    return max((row for row in rows if row.effective_date <= day), key=lambda row: row.effective_date, default=None)
+    return max((row for row in rows if row["effective_date"] <= day), key=itemgetter("effective_date"), default=None)
 
 
 class Market:
     def __init__(self, tables):
-        self.tables = defaultdict(list, {name: [Row(row) for row in rows] for name, rows in tables.items()})
+        self.tables = defaultdict(list, {name: list(map(Row, tables[name])) for name in tables.keys() - {"prices"}})
         self.rows = defaultdict(list)
         for name, rows in self.tables.items():
             for row in rows:
                 self.rows[name, row.security_id].append(row)
         self.codes = sorted({row.security_id for row in self.tables["securities"]})
-        self.universes = {row.universe_id for row in self.tables["memberships"]}
 
         self.quotes = defaultdict(lambda: defaultdict(dict))  # code -> exchange -> day -> row
-        for row in self.tables["prices"]:
+        for row in tables["prices"]:
             self.quotes[row["security_id"]][row.get("exchange") or TOKYO][row["trade_date"]] = row
-        dates = {row["trade_date"] for row in self.tables["prices"]}
+        dates = {row["trade_date"] for row in tables["prices"]}
         self.days = days.between(min(dates), max(dates))
         self.series = {}
 
@@ -116,14 +120,14 @@ class Market:
         """How many shares of `day` one share of the day `basis` is."""
         if day < basis:
             return 1 / self.split_factor(code, day, basis)
-        splits = [action for action in self.rows["corporate_actions", code] if action.action_type == "split"]
+        splits = [action for action in self.rows["corporate_actions", code] if action["action_type"] == "split"]
         return prod((s.ratio for s in splits if basis < days.on_or_after(s.ex_date) <= day), start=Fraction(1))
 
     # Prices
 
     def price(self, code, day, composite=False):
         """Tokyo's price or, if `composite`, the primary exchange's. None before the first."""
-        return self.prices(code, composite).get(day)
+        return exact(self.prices(code, composite).get(day))
 
     def prices(self, code, composite):
         exchanges = self.quotes[code]
@@ -132,18 +136,20 @@ class Market:
             series, price = {}, None
             for day in self.days:
                 row = exchanges.get(self.primary_exchange(code, day) if composite else TOKYO, {}).get(day)
-                quote = row and (row.special_quote or row.close or row.base_price)
+                quote = row and (row.get("special_quote") or row.get("close") or row.get("base_price"))
                 if quote:
                     price = quote
                 elif price:
                     for action in self.capital_changes(code, day):
-                        price = ex_price(price, action)
+                        price = ex_price(exact(price), action)
                 if price:
                     series[day] = price
             self.series[code, composite] = series
         return self.series[code, composite]
 
     def primary_exchange(self, code, day):
+        if len(self.quotes[code]) == 1:
+            return next(iter(self.quotes[code]))
         window = days.between(days.shift(day, -60), day - days.DAY)
 
         def activity(exchange):
@@ -159,7 +165,7 @@ class Market:
         window = [day for day in days.between(first, last) if day in priced]
         books = [rows for exchange, rows in self.quotes[code].items() if composite or exchange == TOKYO]
         trades = [rows[day] for rows in books for day in window if day in rows]
-        total = sum(t.get("traded_value") or (t.close or 0) * (t.volume or 0) for t in trades)
+        total = sum(t.get("traded_value") or (t.get("close") or 0) * t.get("volume", 0) for t in trades)
         return Fraction(total) / len(window) if window else 0
 
     # Facts as of a day
@@ -172,7 +178,10 @@ class Market:
         return self.security(code, day) is not None and (ending is None or day < ending.day)
 
     def is_member(self, universe, code, day):
-        return any(spell.universe_id == universe and holds(spell, day) for spell in self.rows["memberships", code])
+        return any(spell["universe_id"] == universe and holds(spell, day) for spell in self.rows["memberships", code])
+
+    def has_universe(self, universe, day):
+        return any(row["universe_id"] == universe and row["start_date"] <= day for row in self.tables["memberships"])
 
     def leaves(self, universe, code, day):
         return self.is_member(universe, code, days.shift(day, -1)) and not self.is_member(universe, code, day)
@@ -207,7 +216,7 @@ class Market:
                 periods[end].append(row)
 
         def preference(row):
-            return row.provider != provider, row.provider != "company", day - row.known_date, row.provider
+            return row["provider"] != provider, row["provider"] != "company", day - row["known_date"], row["provider"]
 
         return [self.restate(min(periods[end], key=preference), day) for end in sorted(periods)]
 

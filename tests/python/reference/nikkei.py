@@ -32,6 +32,10 @@ class Nikkei(Rulebook):
     return_types = ("price", "total", "net")
     opening_value = 12 * 10**9
 
+    def __init__(self, market):
+        super().__init__(market)
+        self.month_ends = {}  # day -> ranking
+
     @classmethod
     def schedule(cls, year):
         if year <= 2001:
@@ -48,7 +52,7 @@ class Nikkei(Rulebook):
     def ranking(self, day, needs_report=True):
         """The parent's members, highest yield first."""
         market = self.market
-        parent = [code for code in market.codes if market.is_member(PARENT, code, day) and market.is_listed(code, day)]
+        parent = [code for code in market.codes if market.is_member(PARENT, code, day)]
         traded = {code: market.average_traded_value(code, self.window_start(day), day) for code in parent}
         by_liquidity = sorted(parent, key=lambda code: (-traded[code], -market.float_cap(code, day), code))
         last_march = date(day.year - (1 if day.month >= 5 else 2), 3, 31)
@@ -57,7 +61,12 @@ class Nikkei(Rulebook):
             price, forecast = self.price(code, day), market.forecast(code, day, "nikkei")
             accounts = market.accounts(code, day)
             has_report = bool(accounts) and accounts[0].fiscal_period_end > last_march
-            if price is None or forecast is None or (needs_report and not has_report):
+            if (
+                not market.is_listed(code, day)
+                or price is None
+                or forecast is None
+                or (needs_report and not has_report)
+            ):
                 continue
             yields[code] = forecast.dps / price
             percent = min(Fraction(floor(yields[code] * 10_000), 100), 5)
@@ -71,6 +80,7 @@ class Nikkei(Rulebook):
         base = review.base
         ranking = self.ranking(base, needs_report=base.year >= 2017)
         ranked = list(ranking)
+        self.note_ranking(base, ranked)
         barred = {code for code, c in ranking.items() if c.has_three_losses or (c.pays_nothing and base.year >= 2016)}
         barred.update(self.overridden("exclude", base))
         if base.year >= 2017:
@@ -109,20 +119,26 @@ class Nikkei(Rulebook):
     def admits_successor(self, code, day):
         return self.market.is_member(PARENT, code, day)
 
-    def removal(self, code, day):
+    def removals(self, code, day):
         if self.market.leaves(PARENT, code, day) and not self.awaits_successor(code, day):
-            return "parent exit"
+            yield "parent_exit"
         check = days.last_trading_day(day, -1)
         is_check_due = day == days.shift(check, 7) and check.month not in (3, 4, 5)
         if is_check_due and pays_nothing(self.market.forecast(code, check, "nikkei")):
-            return "zero dividend"
-        return super().removal(code, day)
+            yield "zero_dividend"
+        yield from super().removals(code, day)
+
+    def maintain(self, basket, day):
+        self.members_at_open = len(basket.holdings)
+        return super().maintain(basket, day)
 
     def refill(self, basket, removed, day):
-        if len(basket.holdings) >= 45:
+        if len(basket.holdings) >= min(45, self.members_at_open):
             return
         month_end, yesterday = days.last_trading_day(day, -1), days.shift(day, -1)
-        for code, candidate in self.ranking(month_end).items():
+        if month_end not in self.month_ends:
+            self.month_ends[month_end] = self.ranking(month_end)
+        for code, candidate in self.month_ends[month_end].items():
             if len(basket.holdings) == 45:
                 return
             is_barred = candidate.has_three_losses or candidate.pays_nothing
@@ -130,7 +146,7 @@ class Nikkei(Rulebook):
                 continue
             is_available = self.market.is_listed(code, day) and self.market.is_member(PARENT, code, day)
             if is_available and not self.was_due_out(code, month_end, day):
-                self.note("top-up")
+                self.note("top_up", code)
                 weight_factor = floor(candidate.weight_factor * self.market.split_factor(code, month_end, yesterday))
                 basket.add(code, weight_factor, self.price(code, yesterday))
 

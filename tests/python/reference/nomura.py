@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from reference import days
 from reference.arithmetic import capped_weights, take_seats, top_share
-from reference.market import Row, ex_price, holds
+from reference.market import Row, holds
 from reference.rulebook import Review, Rulebook
 
 BANK_OF_JAPAN = "8301"
@@ -36,7 +36,7 @@ class Nomura(Rulebook):
         if any(holds(spell, fixing) for spell in market.designations(code, "to_be_delisted", "supervision")):
             return False
         for spell in market.designations(code, "to_be_delisted"):
-            if holds(spell, base) and (self.designated_out(spell) or date.max) <= base:
+            if fixing <= (self.designated_out(spell) or date.max) <= base:
                 return False
         return not any(
             spell.start_date <= base
@@ -99,6 +99,7 @@ class Nomura(Rulebook):
 
         forecasts = {code: forecast for code in passed if (forecast := self.forecast(code, base))}
         ranked = sorted(forecasts, key=lambda code: (-forecasts[code].dps / self.price(code, base), -caps[code], code))
+        self.note_ranking(base, ranked)
         cut = {code for code in ranked if self.is_cut_before_announcement(code, forecasts[code], review)}
         self.seen["cut before the announcement"] += len(cut & set(ranked[:50]))
         included = self.overridden("include", base)
@@ -135,15 +136,10 @@ class Nomura(Rulebook):
 
     def maintain(self, basket, day):
         payouts = super().maintain(basket, day)
-        for holding, ending, ratio in self.absorbed(basket, day):
+        for holding, ending, _ in self.absorbed(basket, day):
             if day == ending.day:
                 self.note("valued through the acquirer")
                 holding.price -= ending.cash
-                continue
-            price = self.price(ending.heir, days.shift(day, -1))
-            for action in self.market.capital_changes(ending.heir, day):
-                price = ex_price(price, action)
-            holding.price = ratio * price
         return payouts
 
     def mark(self, basket, day):
@@ -162,13 +158,14 @@ class Nomura(Rulebook):
         }
         return days.shift(day, 4) if None in designated or quoted <= designated else None
 
-    def removal(self, code, day):
+    def removals(self, code, day):
         for spell in self.market.designations(code, "to_be_delisted"):
             if days.shift(spell.start_date, 4) == day:
                 if self.designated_out(spell):
-                    return "designation"
-                self.note("still listed elsewhere")
-        return super().removal(code, day)
+                    yield "designation"
+                else:
+                    self.note("still listed elsewhere")
+        yield from super().removals(code, day)
 
     # 5.1: the levels
 
@@ -188,7 +185,6 @@ class NomuraEqual(Nomura):
     """Fig. 1."""
 
     index_id = "nomura_hd70_equal"
-    based_on = Nomura.index_id
 
     @classmethod
     def schedule(cls, year):
@@ -201,26 +197,32 @@ class NomuraEqual(Nomura):
         return {code: Fraction(1, len(chosen)) for code in chosen}
 
     def turns_zero(self, code, day):
+        if all(row["dps"] for row in self.market.rows["dividend_forecasts", code]):
+            return False
+
         def is_zero(day):
             forecast = self.market.forecast(code, day, "nomura")
             return forecast is not None and forecast.dps == 0
 
         return is_zero(day) and not is_zero(days.shift(day, -1))
 
-    def removal(self, code, day):
-        reason = super().removal(code, day)
-        return reason or ("zero dividend" if self.turns_zero(code, days.shift(day, -11)) else None)
+    def removals(self, code, day):
+        """A member that goes for another reason on the same day is not replaced."""
+        if reasons := list(super().removals(code, day)):
+            yield from reasons
+        elif self.turns_zero(code, days.shift(day, -11)):
+            yield "replacement"
 
     def refill(self, basket, removed, day):
         base = basket.review.base
         for leaver, holding in removed.items():
-            if self.removal(leaver, day) != "zero dividend":
+            if "replacement" not in self.removals(leaver, day):
                 continue
             for code in basket.reserves:
                 if code in basket.holdings or not self.market.is_listed(code, day) or self.was_due_out(code, base, day):
                     continue
                 if not any(self.turns_zero(code, past) for past in days.between(base + days.DAY, day)):
-                    self.note("replacement")
+                    self.note("reserve joins", code)
                     price = self.price(code, days.shift(day, -1))
                     basket.add(code, holding.shares * holding.price / price, price)
                     break

@@ -31,6 +31,7 @@ class Basket:
     review: Review
     holdings: dict[str, Holding] = field(default_factory=dict)
     reserves: list[str] = field(default_factory=list)  # the review's ranking, for replacements
+    heirs: set[str] = field(default_factory=set)  # those that have taken over another member's shares
     children: list[tuple] = field(default_factory=list)  # spun-off companies that await their listing
 
     @property
@@ -55,7 +56,6 @@ class Payout:
 
 class Rulebook:
     index_id: str
-    based_on = None
     base_date: date
     base_value: int
     return_types = ("price", "total")
@@ -67,9 +67,14 @@ class Rulebook:
         self.levels = {}  # (day, return type) -> level
         self.constituents = {}  # (day, code) -> Holding at the close
         self.selections = {}  # (base date, code) -> target weight
+        self.ranks = {}  # (base date, code) -> place by yield
+        self.incumbents = set()  # (base date, code)
+        self.leavers = {}  # (day, code) -> the reasons for which it left the live basket
+        self.value_changes = {}  # day -> what its events added to the basket at the previous closes
         self.seen = Counter()  # how often each rule was used
         self.true_ups = defaultdict(float)
-        self.overrides = [row for row in market.tables["overrides"] if row.index_id in (self.index_id, self.based_on)]
+        self.last_true_up = {}
+        self.overrides = self.own_rows("overrides")
         self.opening = self.own_rows("opening_constituents")
         self.opens_with_basket = any(row.weight or row.index_shares for row in self.opening)
         self.start, self.reviews = self.plan()
@@ -119,8 +124,9 @@ class Rulebook:
 
     def run(self):
         reviews = {review.base: review for review in self.reviews}
-        live = pending = None
+        live = pending = first_value = None
         for day in self.market.days:
+            closing_value = live and live.value
             if pending and day == pending.review.effective:
                 live, pending = pending, None
             if pending:
@@ -131,16 +137,18 @@ class Rulebook:
                 opening_value = live.value
                 self.mark(live, day)
                 if day > self.start:
+                    self.value_changes[day] = opening_value - (closing_value or first_value)
                     self.calculate(day, opening_value, live.value, payouts)
             if day == self.start and self.opens_with_basket:
                 live = self.opening_basket()
             if day in reviews:
                 incumbents = set(live.holdings) if live else {row.security_id for row in self.opening}
+                self.incumbents |= {(day, code) for code in incumbents}
                 pending = self.select(reviews[day], incumbents)
             if day == self.start:
                 given = {row.return_type: row.level for row in self.own_rows("opening_levels")}
                 self.chain = {kind: given.get(kind, self.base_value) for kind in self.return_types}
-                self.begin((live or pending).value)
+                self.begin(first_value := (live or pending).value)
             if day >= self.start:
                 self.publish(day, live or pending)
         return self
@@ -154,12 +162,15 @@ class Rulebook:
     def maintain(self, basket, day):
         """Apply the day's events at the previous closes, and return the dividends that the basket earns."""
         self.stage = "pending " if day < basket.review.effective or day <= self.start else ""
+        self.today = day
+        self.touched = set()
+        self.is_swap_day = day == basket.review.effective
         while code := self.next_ending(basket, day):
             self.end_listing(basket, code, self.market.endings[code], day)
         removed = {}
         for code in sorted(basket.holdings):
-            if reason := self.removal(code, day):
-                self.note(reason)
+            if reasons := set(self.removals(code, day)):
+                self.note_exit(code, reasons)
                 removed[code] = basket.holdings.pop(code)
         self.refill(basket, removed, day)
         payouts = []
@@ -167,7 +178,7 @@ class Rulebook:
             for dividend in self.market.dividends.get((code, day), []):
                 payouts.append(self.earn(holding, dividend, day))
             for action in self.market.capital_changes(code, day):
-                self.note(action.action_type)
+                self.note(action.action_type, code)
                 self.change_capital(basket, holding, action, day)
             self.change_share_count(basket, code, holding, day)
         return payouts
@@ -177,8 +188,23 @@ class Rulebook:
             if self.market.is_listed(code, day):
                 holding.price = self.price(code, day) or holding.price
 
-    def note(self, event):
+    def note(self, event, code=None):
+        """Count a use of a rule, and the coincidences that make it harder."""
         self.seen[self.stage + event] += 1
+        if code:
+            self.seen["event on a swap day"] += self.is_swap_day
+            self.seen["second event of a member's day"] += code in self.touched
+            self.touched.add(code)
+
+    def note_exit(self, code, reasons):
+        for reason in reasons:
+            self.note(reason, code)
+        if not self.stage:
+            self.leavers[self.today, code] = reasons
+            self.seen["true-up after leaving"] += self.last_true_up.get(code, date.min) > self.today
+
+    def note_ranking(self, base, ranked):
+        self.ranks |= {(base, code): place for place, code in enumerate(ranked, start=1)}
 
     # Ends of listings
 
@@ -202,39 +228,43 @@ class Rulebook:
 
     def end_listing(self, basket, code, ending, day):
         holding = basket.holdings.pop(code)
+        self.note_exit(code, {ending.kind})
+        self.seen["chain"] += code in basket.heirs
         if self.has_successor(ending):
-            self.note("second company into a successor" if ending.heir in basket.holdings else "successor")
+            self.note("second company into a successor" if ending.heir in basket.holdings else "successor", ending.heir)
+            basket.heirs.add(ending.heir)
             shares = self.whole(holding.shares * ending.ratio)
             basket.add(ending.heir, shares, (holding.price - ending.cash) / ending.ratio)
             return
-        self.note(ending.kind)
         if ending.kind == "merger" and self.acquirer_gains(basket, ending.heir, day):
-            self.note("acquirer gains" if ending.heir in basket.holdings else "acquirer joins")
+            self.note("acquirer gains" if ending.heir in basket.holdings else "acquirer joins", ending.heir)
+            basket.heirs.add(ending.heir)
             yesterday = days.shift(day, -1)
             ratio = ending.ratio * self.market.split_factor(ending.heir, ending.day, yesterday)
             basket.add(ending.heir, holding.shares * ratio, self.price(ending.heir, yesterday))
 
-    def removal(self, code, day):
-        """Why the security, if it is a member, goes out on this day."""
-        for row in self.overrides:
-            if row.security_id == code and row.action == "remove" and days.on_or_after(row.effective_date) == day:
-                return "override"
-        return None
+    def removals(self, code, day):
+        """Each reason for which the security, if it is a member, goes out on this day."""
+        for row in self.market.rows["overrides", code]:
+            if row in self.overrides and row.action == "remove" and days.on_or_after(row.effective_date) == day:
+                yield "override"
 
     def was_due_out(self, code, after, day):
-        return any(self.removal(code, past) for past in days.between(after + days.DAY, day))
+        return any(any(self.removals(code, past)) for past in days.between(after + days.DAY, day))
 
     # Dividends and capital
 
     def earn(self, holding, dividend, day):
         forecast, actual, known = dividend.forecast_dps, dividend.actual_dps, dividend.actual_known_date
         if forecast is None or (actual is not None and self.uses_actual(day)):
+            self.seen["dividend at the actual"] += forecast is not None
             return Payout(holding.shares * actual, bool(dividend.is_special))
         payout = Payout(holding.shares * forecast, bool(dividend.is_special))
         if actual is not None and known is not None and actual != forecast:
             self.note("true-up")
             payout.true_up = holding.shares * (actual - forecast)
             payout.true_up_day = max(day, self.true_up_day(day, known))
+            self.last_true_up[dividend.security_id] = payout.true_up_day
         return payout
 
     def change_capital(self, basket, holding, action, day):

@@ -93,7 +93,10 @@ class Tse(Rulebook):
                 large = [code for code in portfolio if code in large_reits]
                 spare = [code for code in allowed if code in reits and months[code] in SPARE_YEAR_ENDS[number]]
                 portfolio = take_seats(max(len(large), 5), large, portfolio, spare)
-            included = [c for c in self.overridden("include", base) if c in kind and months[c] in YEAR_ENDS[number]]
+            quarters = {(month - 1) // 3 for month in YEAR_ENDS[number]}
+            included = [c for c in self.overridden("include", base) if c in kind and (months[c] - 1) // 3 in quarters]
+            ranked = sorted((c for c in portfolio if c in yields), key=lambda code: (-yields[code], -caps[code], code))
+            self.note_ranking(base, ranked)
             groups = self.groups(portfolio, caps, yields)
             chosen = take_seats(seats, included, *groups, barred=self.overridden("exclude", base))
             cap = Fraction(1, 5) if number <= 2 else Fraction(1, 2)
@@ -159,14 +162,14 @@ class Tse(Rulebook):
         in_parent = any(self.market.is_member(parent, code, day) for parent in ("topix", "tse_reit"))
         return in_parent and code not in self.members_at_open
 
-    def removal(self, code, day):
+    def removals(self, code, day):
         for spell in self.designations(code, "to_be_delisted", "special_alert"):
             if days.shift(spell.start_date, 4) == day:
-                return spell.designation
+                yield "designation"
         leaves = any(self.market.leaves(parent, code, day) for parent in ("topix", "tse_reit"))
         if leaves and not self.awaits_successor(code, day):
-            return "parent exit"
-        return super().removal(code, day)
+            yield "parent_exit"
+        yield from super().removals(code, day)
 
     def refill(self, basket, removed, day):
         for code, holding in basket.holdings.items():
@@ -176,7 +179,7 @@ class Tse(Rulebook):
                     basket.children.append((action, holding.shares * action.ratio))
         for action, shares in basket.children:
             if days.on_or_after(action.effective_date) == day:
-                self.note("spun-off company")
+                self.note("spin_off_listing", action.related_security_id)
                 basket.add(action.related_security_id, shares, action.amount / action.ratio)
 
     def change_capital(self, basket, holding, action, day):
@@ -191,15 +194,21 @@ class Tse(Rulebook):
             return
         before = market.share_count(code, yesterday) * market.split_factor(code, yesterday, day)
         count = market.share_count(code, day)
-        if before and abs(count - before) >= 1:
-            self.note("share count")
-            holding.shares = count * coefficient(holding.shares / count)
+        if not before or abs(count - before) < 1:
+            return
+        is_opening_basket = basket.review.base == basket.review.effective
+        if is_opening_basket and abs(before * coefficient(holding.shares / before) - holding.shares) >= 1:
+            self.note("opening shares with no coefficient")
+            return
+        self.note("coefficient_review", code)
+        holding.shares = count * coefficient(holding.shares / count)
 
     # II.1, II.2: the levels
 
     def true_up_day(self, ex_date, known):
         seventh = days.on_or_after(days.add_months(ex_date.replace(day=7), 3))
         if ex_date < date(2020, 4, 1) and known <= seventh:
+            self.seen["early true-up"] += 1
             return seventh
         return days.first_month_end_from(max(days.shift(known, 2), ex_date))
 

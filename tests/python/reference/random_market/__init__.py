@@ -18,24 +18,26 @@ class Scenario:
     first_day: date
     last_day: date
     indices: tuple[str, ...] = EVERY_INDEX
-    opening: str | None = None  # what opening_constituents gives: weight, index_shares or incumbents
-    stocks: int = 300
+    unopened: tuple[str, ...] = ()  # the rulebooks whose indices get no opening_constituents
+    stocks: int = 270
     analyst_coverage: float = 0.85
 
 
 SCENARIOS = [
-    # The REIT screen begins, and the market is large enough for the cuts at 400 and 500.
-    Scenario(date(2023, 3, 1), date(2024, 8, 20), opening="weight", stocks=620),
+    # Today's rules, and the TOPIX phase-out.
+    Scenario(date(2027, 5, 6), date(2028, 8, 18), unopened=("bloomberg",)),
+    # TSE's base date and early true-up, Nikkei's plain reviews, and Nomura's footnote 11.
+    Scenario(date(2009, 12, 1), date(2012, 2, 20), unopened=("tse", "nomura"), analyst_coverage=0.2),
     # Bloomberg's base date, and Nikkei's last plain review and first buffered one.
-    Scenario(date(2014, 12, 15), date(2017, 8, 10)),
+    Scenario(date(2014, 12, 15), date(2017, 8, 10), unopened=("bloomberg", "nikkei", "nomura", "tse")),
     # Nikkei's postponed review, TSE's new true-up, and the day on which Tokyo did not open.
-    Scenario(date(2019, 9, 2), date(2021, 3, 10), opening="index_shares", analyst_coverage=0.2),
-    # TSE's base date, Nomura's footnote 11, and two changes of tax.
-    Scenario(date(2009, 12, 1), date(2014, 4, 10), BEFORE_BLOOMBERG),
-    # The TOPIX phase-out.
-    Scenario(date(2027, 3, 1), date(2028, 9, 8), opening="incumbents"),
+    Scenario(date(2019, 9, 2), date(2021, 3, 10)),
+    # The REIT screen begins, and the market is large enough for the cuts at 400 and 500.
+    Scenario(date(2023, 3, 1), date(2024, 8, 20), stocks=620),
     # Nomura's and Nikkei's base dates, and a change of tax.
-    Scenario(date(1999, 9, 1), date(2003, 7, 10), BEFORE_TSE),
+    Scenario(date(1999, 9, 1), date(2003, 7, 10), BEFORE_TSE, unopened=("nikkei", "nomura")),
+    # Two more changes of tax.
+    Scenario(date(2012, 8, 1), date(2014, 4, 10), BEFORE_BLOOMBERG),
 ]
 
 
@@ -47,5 +49,5 @@ def random_market(seed):
     """The input tables, as lists of rows."""
     random, scenario = Random(seed), scenario_of(seed)
     tables = Simulation(random, scenario).run()
-    add_index_settings(tables, random, scenario)
+    add_index_settings(tables, random, scenario, seed)
     return tables

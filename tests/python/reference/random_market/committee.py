@@ -4,19 +4,20 @@ from reference import RULEBOOKS, days
 from reference.market import Market, Row
 
 PARENTS = {"nikkei": "nikkei225", "tse": "topix1000"}
+OPENINGS = ["index_shares", "incumbents", "weight"]
 
 
-def add_index_settings(tables, random, scenario):
+def add_index_settings(tables, random, scenario, turn):
+    """With each `turn`, every index that is opened gets the next kind of opening."""
     market = Market(tables)
     tables |= {"opening_constituents": [], "opening_levels": [], "overrides": [], "portfolio_weights": []}
-    for index_id in scenario.indices:
-        if scenario.opening:
-            add_opening(tables, market, random, index_id, scenario.opening)
+    for place, index_id in enumerate(scenario.indices):
+        if not index_id.startswith(scenario.unopened):
+            add_opening(tables, market, random, index_id, OPENINGS[(turn + place + place // 5) % len(OPENINGS)])
     market.tables["opening_constituents"] = [Row(row) for row in tables["opening_constituents"]]
     for index_id in scenario.indices:
         rules = RULEBOOKS[index_id](market)
-        if not rules.based_on:
-            add_overrides(tables, market, random, rules)
+        add_overrides(tables, market, random, rules)
         if index_id == "tse_df100":
             base = random.choice(rules.reviews).base
             for portfolio, percent in enumerate([52.0, 38.0, 6.5, 3.5], start=1):
@@ -33,7 +34,7 @@ def payers(market, index_id, day):
         if market.is_listed(code, day) and market.is_member(parent, code, day) and market.price(code, day):
             forecast, accounts = market.forecast(code, day, "nikkei"), market.accounts(code, day)
             is_current = accounts and accounts[0].fiscal_period_end > days.add_months(day, -14)
-            if forecast and forecast.dps and is_current and market.security(code, day).fiscal_year_end_month in (3, 12):
+            if forecast and forecast.dps and is_current:
                 yields[code] = forecast.dps / market.price(code, day)
     return sorted(yields, key=yields.get, reverse=True)
 
@@ -43,6 +44,8 @@ def add_opening(tables, market, random, index_id, kind):
     for code in random.sample(payers(market, index_id, day)[:90], 48):
         weight = random.randint(100, 300) / 100
         size = {"weight": weight, "index_shares": float(round(weight * 1e8 / market.price(code, day)))}
+        if index_id == "tse_df100" and random.random() < 0.5:
+            size["index_shares"] = float(market.share_count(code, day) * random.randint(50, 500) / 100_000)
         given = {kind: size[kind]} if kind in size else {}
         tables["opening_constituents"].append({"index_id": index_id, "as_of_date": day, "security_id": code, **given})
     if random.random() < 0.7:
@@ -61,5 +64,5 @@ def add_overrides(tables, market, random, rules):
         for code in random.sample(ranked[:30], 2):
             override(code, "exclude", base_date=review.base)
         override(random.choice(ranked[50:]), "include", base_date=review.base)
-    for day in random.sample(market.days[30:], len(market.days) // 40):
-        override(random.choice(payers(market, rules.index_id, day)[:30]), "remove", effective_date=day)
+        for day in random.sample(days.between(review.base, days.shift(review.base, 120)), 6):
+            override(ranked.pop(random.randrange(30)), "remove", effective_date=day + random.randint(0, 1) * days.DAY)

@@ -57,7 +57,8 @@ class Exchange:
         self.agenda = defaultdict(list)  # day -> what is to be done on it
         self.free_codes = [str(code) for code in range(1300, 8300)] + [f"{n}A" for n in range(130, 999)]
         random.shuffle(self.free_codes)
-        self.has_bloomberg_parent = self.chance(0.5)
+        late = scenario.first_day + (scenario.last_day - scenario.first_day) / 2
+        self.bloomberg_parent_from = random.choice([scenario.first_day, late, None])
         self.reit_size = random.choice([0.03, 1])
 
     def chance(self, probability):
@@ -131,8 +132,11 @@ class Exchange:
         )
 
     def join(self, company, universe, day):
-        if universe != "bloomberg_japan" or self.has_bloomberg_parent:
-            company.spells[universe] = self.write("memberships", company, universe_id=universe, start_date=day)
+        if universe == "bloomberg_japan":
+            if self.bloomberg_parent_from is None:
+                return
+            day = max(day, self.bloomberg_parent_from)
+        company.spells[universe] = self.write("memberships", company, universe_id=universe, start_date=day)
 
     def join_parents(self, company, day, nikkei):
         if company.kind == "reit":
@@ -241,6 +245,7 @@ class Exchange:
                 row |= {"special_quote": round(price * 1.01, 1)}
             elif luck < 0.05:
                 del row["traded_value"]
-            self.write("prices", company, trade_date=day, exchange=exchange, **row)
+            row |= {"security_id": company.code, "trade_date": day, "exchange": exchange}
+            self.rows["prices"][company.code, day, exchange] = row
             if exchange == company.exchanges[0] and row["close"]:
                 company.first_trade = min(company.first_trade, day)

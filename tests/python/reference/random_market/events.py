@@ -48,7 +48,7 @@ class Simulation(Exchange):
                     step(*arguments)
             for event, rate in EVENTS_A_YEAR.items():
                 for _ in range(6):
-                    if day > calendar[5] and self.chance(rate * pace[day] / 6):
+                    if day > calendar[0] and self.chance(rate * pace[day] / 6):
                         getattr(self, event)(self.victim(day), day)
             books_close = days.shift(day, 1) == days.last_trading_day(day)
             for company in self.companies:
@@ -190,7 +190,8 @@ class Simulation(Exchange):
 
     def close_down(self, company, day, action_type, exit_day=None, **columns):
         known = self.sometimes(0.6, day - self.random.randint(0, 60) * days.DAY)
-        self.write("corporate_actions", company, action_type=action_type, ex_date=day, known_date=known, **columns)
+        dates = {"ex_date": self.dated(day), "known_date": known and min(known, day - days.DAY)}
+        self.write("corporate_actions", company, action_type=action_type, **dates, **columns)
         company.last_day = day
         exit_day = exit_day or self.random.choice([day, day, day, days.shift(day, -2), days.shift(day, 1)])
         for universe in list(company.spells):
@@ -217,13 +218,14 @@ class Simulation(Exchange):
         cash = self.sometimes(0.3, self.payout(company))
         return {"ratio": max(round((company.value - (cash or 0)) / heir_value, 2), 0.01), "amount": cash}
 
-    def merger(self, company, day):
+    def merger(self, company, day, completion=None):
         company = self.free_to_end(company, day)
         is_reit = company.kind == "reit"
         acquirer = self.victim(
             day, lambda other: other is not company and (other.kind == "reit") == is_reit and None in other.exchanges
         )
-        completion = days.shift(day, self.random.choice([0, 2, 3, 3, 10]))
+        completion = completion or days.shift(day, self.random.choice([0, 2, 3, 3, 10]))
+        is_free = acquirer.needed_until <= day
         acquirer.needed_until = max(acquirer.needed_until, completion)
         second = self.victim(day, lambda other: other not in (company, acquirer) and other.needed_until <= day)
         for target in [company] + [second] * self.chance(0.15):
@@ -235,7 +237,10 @@ class Simulation(Exchange):
         self.later(
             max(completion, days.shift(day, 1)), self.count_shares, acquirer, max(completion, days.shift(day, 1))
         )
-        if self.chance(0.25):  # a chain: the acquirer is the next to go
+        if is_free and self.chance(0.1):  # a chain whose links close on the same days
+            acquirer.needed_until = day
+            self.merger(acquirer, day, completion)
+        elif self.chance(0.25):  # a chain: the acquirer is the next to go
             then = days.shift(completion, self.random.choice([0, 0, 5]))
             step = self.random.choice([self.merger, self.share_transfer])
             step(acquirer, day) if then == day else self.later(then, step, acquirer, then)
@@ -245,8 +250,12 @@ class Simulation(Exchange):
         listing = days.shift(day, self.random.choice([0, 2, 3, 3, 6]))
         second = self.victim(day, lambda other: other is not company and other.needed_until <= day)
         traits = {"value": company.value * self.random.choice([0.5, 1, 1, 2]), "dividend_yield": company.dividend_yield}
-        heir = self.found(listing, company.kind, **traits)
-        self.join_parents(heir, listing, nikkei="nikkei225" in company.spells and self.chance(0.85))
+        if self.chance(0.15):  # into a company that already trades
+            heir = self.victim(day, lambda other: other not in (company, second) and None in other.exchanges)
+            heir.needed_until = max(heir.needed_until, days.shift(listing, 1))
+        else:
+            heir = self.found(listing, company.kind, **traits)
+            self.join_parents(heir, listing, nikkei="nikkei225" in company.spells and self.chance(0.85))
         for old in [company] + [second] * self.chance(0.35):
             self.close_down(
                 old,
