@@ -12,6 +12,16 @@
 {% endmacro %}
 
 
+{# A select list of a table's key, with each empty cell as what it stands for. #}
+{% macro key_columns(table_name) -%}
+    {%- set contract = haito.input_contract(table_name) -%}
+    {%- for column in contract.key -%}
+        coalesce({{ column }}, {{ contract.columns[column].config.meta.get('empty_means', 'null') }}) as {{ column }}
+        {{- ', ' if not loop.last -}}
+    {%- endfor -%}
+{%- endmacro %}
+
+
 {# What the contract forbids in a table's cells: each fault's check, its condition in SQL, and what to say. #}
 {% macro cell_faults(table_name) %}
     {%- set faults = [] -%}

@@ -26,7 +26,6 @@ faulty_prices as (
 
 {% for table in tables %}
     {% set relation = 'faulty_prices' if table == 'prices' else ref('stg_' ~ table) %}
-    {% set contract = input_contract(table) %}
     {% set faults = cell_faults(table) %}
 
     {{ table }}_cells as (
@@ -39,11 +38,7 @@ faulty_prices as (
     ),
 
     {{ table }}_keys as (
-        select
-            {% for column in contract.key %}
-                {% set when_empty = contract.columns[column].config.meta.get('empty_means', 'null') %}
-                coalesce({{ column }}, {{ when_empty }}) as {{ column }}{{ ',' if not loop.last }}
-            {% endfor %}
+        select {{ key_columns(table) }}
         from {{ relation }}
     ),
 
@@ -58,7 +53,7 @@ faulty_prices as (
             {{ row_error('duplicate_key', table, '{count(*)} rows have this key. Keep one of them.') }},
             0 as fault_number
         from {{ table }}_keys
-        group by {{ contract.key | join(', ') }}
+        group by {{ input_contract(table).key | join(', ') }}
         having count(*) > 1
     ),
 {% endfor %}
