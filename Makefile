@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.haito-installed
 
-.PHONY: build test test-long test-real lint clean
+.PHONY: build test test-long test-real bench lint clean
 
 # DATA=folder builds from your own files, and OUT=folder publishes somewhere other than out.
 build: $(INSTALLED)
@@ -23,6 +23,15 @@ test-long: $(INSTALLED)
 # REAL=folder names the real data, which is not in the repository.
 test-real: $(INSTALLED)
 	$(BIN)/pytest --capture=no tests/python/real_data.py
+
+# ARGS passes options to bench/run.py, such as ARGS="--cases peers full".
+bench: $(INSTALLED) .venv-peers/.installed
+	$(BIN)/python bench/run.py --peers-python .venv-peers/bin/python $(ARGS)
+
+.venv-peers/.installed: bench/requirements.txt
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check

@@ -81,6 +81,20 @@ findings as (
 
     union all
     select
+        'level_rebased' as check_name,
+        'warning' as severity,
+        index_id,
+        null as security_id,
+        runs.start_date as finding_date,
+        'opening_levels has no ' || starts.return_type || ' level for ' || index_id
+        || ', so that one starts at the base value. Only its returns compare with the published ones.' as message
+    from {{ ref('index_starting_levels') }} as starts
+    inner join runs using (index_id)
+    where runs.is_built and runs.starts_off_inception
+    qualify not starts.is_given and bool_or(starts.is_given) over (partition by index_id)
+
+    union all
+    select
         'seats_unfilled' as check_name,
         'warning' as severity,
         index_id,
