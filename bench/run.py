@@ -2,8 +2,8 @@
 
 import argparse
 import csv
+import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -33,6 +33,7 @@ class Run:
     seconds: float
     peak_gb: float
     output: str
+    slowest: str = ""
 
 
 def run(*command: object) -> Run:
@@ -49,11 +50,9 @@ def run(*command: object) -> Run:
 
 
 def report(work: str, runs: list[Run]) -> None:
-    """One row of the table. The slowest models are those of the last run, as `haito build` reports them."""
-    models = sorted(re.findall(r"of \d+: (\w+), (\d+) s", runs[-1].output), key=lambda model: -int(model[1]))
-    slowest = ", ".join(f"{name} {seconds} s" for name, seconds in models[:4])
+    """One row of the table. The slowest models are those of the last run."""
     seconds, peak = median(run.seconds for run in runs), max(run.peak_gb for run in runs)
-    print(f"| {work} | {len(runs)} | {seconds:.1f} s | {peak:.1f} GB | {slowest} |", flush=True)
+    print(f"| {work} | {len(runs)} | {seconds:.1f} s | {peak:.1f} GB | {runs[-1].slowest} |", flush=True)
 
 
 def market(work: Path, securities: int, years: int) -> Path:
@@ -91,7 +90,10 @@ def main() -> None:
     def build(*flags: object, afresh: bool = True) -> Run:
         if afresh:
             shutil.rmtree(out, ignore_errors=True)
-        return run(*HAITO, "build", "--out", out, "--memory-limit", "3GB", *flags)
+        result = run(*HAITO, "build", "--out", out, "--memory-limit", "3GB", *flags)
+        steps = json.loads((out / "build.json").read_text(encoding="utf-8"))["slowest_steps"]
+        result.slowest = ", ".join(f"{name} {seconds} s" for name, seconds in list(steps.items())[:4])
+        return result
 
     print(f"{options.securities:,} securities × {options.years} years, {os.cpu_count()} cores\n")
     print("| Work | Runs | Median | Peak memory | Slowest models |\n|---|---|---|---|---|")

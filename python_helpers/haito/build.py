@@ -9,7 +9,7 @@ from pathlib import Path
 import duckdb
 
 from haito import provenance, summary
-from haito.dbt_runner import DATABASE, INPUTS, LOG, Outcome, run_dbt
+from haito.dbt_runner import DATABASE, INPUTS, LOG, Outcome, import_dbt, run_dbt
 from haito.errors import UserError
 from haito.loading.folder import input_files, load_folder
 from haito.project import project_dir
@@ -43,6 +43,7 @@ def build(data: Path | None, out: Path, variables: dict[str, object], settings: 
                 "inputs": inputs,
                 "notes": notes,
                 "marts": outcome.marts,
+                "slowest_steps": dict(sorted(outcome.seconds.items(), key=lambda step: -step[1])[:10]),
             }
             text = _stage(output, outcome, facts, settings, out)
             output.publish()
@@ -62,6 +63,7 @@ def _load(
 ) -> tuple[list[dict[str, object]], list[str]]:
     """Returns each file's checksum, and the loader's notes."""
     with ThreadPoolExecutor(1) as background:
+        background.submit(import_dbt)
         inputs = background.submit(provenance.describe_inputs, files, data)
         loaded = load_folder(data, work / INPUTS, settings, progress)
     progress(summary.loading(loaded))

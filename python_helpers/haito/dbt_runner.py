@@ -1,6 +1,8 @@
 """Run dbt on the project, in a working folder of its own and deaf to the user's dbt settings."""
 
+import gc
 import hashlib
+import importlib
 import json
 import os
 import shutil
@@ -26,6 +28,7 @@ LOG = "dbt.log"
 _PARSE_FILE = "partial_parse.msgpack"
 _CACHED_PARSES = 30
 _PROGRESS_SECONDS = 10
+_SHAPING_VARS = ("haito_input_", "haito_optimiser")
 
 
 @dataclass
@@ -41,6 +44,7 @@ class Problem:
 class Outcome:
     marts: list[str] = field(default_factory=list)
     tests_run: int = 0
+    seconds: dict[str, float] = field(default_factory=dict)  # by model, seed or test
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
@@ -54,29 +58,56 @@ def run_dbt(
     progress: Callable[[str], None],
 ) -> Outcome:
     """Leaves DATABASE in `work`, closed. INPUTS is attached if it is there. `settings` are DuckDB's."""
+    import_dbt()  # first, in case another thread is part of the way through it
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
     profile = _profile(work, settings)
     (work / "profiles.yml").write_text(profile, encoding="utf-8")
-    variables_text = json.dumps(variables, sort_keys=True, ensure_ascii=False)
-    command = [
-        *arguments,
-        *("--project-dir", str(project), "--profiles-dir", str(work), "--vars", variables_text),
+    options = [
+        *("--project-dir", str(project), "--profiles-dir", str(work)),
         *("--target-path", str(work / "target"), "--log-path", str(work)),
         *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
         *("--no-write-json", "--no-send-anonymous-usage-stats"),
     ]
-    with _cached_parse(project, work, profile + variables_text), _without_dbt_environment(), chdir(work):
+    # dbt parses afresh whenever a var changes, so the parse gets only those that shape the project.
+    shaping = _vars({name: value for name, value in variables.items() if name.startswith(_SHAPING_VARS)})
+    with _without_dbt_environment(), _seldom_collecting_garbage(), chdir(work):
         try:
-            result = dbtRunner(callbacks=[_reporter(progress)]).invoke(command)
+            with _cached_parse(project, work, profile + shaping):
+                manifest = _result(dbtRunner().invoke(["parse", *options, "--vars", shaping]))
+            runner = dbtRunner(manifest, [_reporter(progress)])
+            return _outcome(_result(runner.invoke([*arguments, *options, "--vars", _vars(variables)])))
         finally:
             DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
-    if isinstance(result.exception, KeyboardInterrupt | OSError):
-        raise result.exception
-    if result.exception:
-        raise UserError(f"dbt could not start the build: {result.exception}")
-    return _outcome(result.result)
+
+
+def import_dbt() -> None:
+    """It takes seconds, which can pass while DuckDB reads the input."""
+    importlib.import_module("dbt.cli.main")
+
+
+def _vars(variables: dict[str, object]) -> str:
+    return json.dumps(variables, sort_keys=True, ensure_ascii=False)
+
+
+def _result(invocation: Any) -> Any:
+    if isinstance(invocation.exception, KeyboardInterrupt | OSError):
+        raise invocation.exception
+    if invocation.exception:
+        raise UserError(f"dbt could not start the build: {invocation.exception}")
+    return invocation.result
+
+
+@contextmanager
+def _seldom_collecting_garbage() -> Iterator[None]:
+    """dbt makes millions of lasting objects, which Python would search for cycles again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000, 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _profile(work: Path, settings: dict[str, str]) -> str:
@@ -143,6 +174,7 @@ def _outcome(results: Any) -> Outcome:
     outcome = Outcome()
     for result in results:
         node, status = result.node, str(result.status)
+        outcome.seconds[node.name] = round(result.execution_time, 1)
         is_test = node.resource_type == "test"
         outcome.tests_run += is_test and status != "skipped"
         if status in ("error", "fail", "warn"):
