@@ -51,7 +51,8 @@ def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source
         "Warnings (all are in fct_data_quality)",
         [(name, f"{count:>5,}", f"{'e.g. ' if count > 1 else ''}{message}") for name, count, message in warnings],
     )
-    lines += section("Tests that warned", [(problem.name, problem.message) for problem in outcome.warnings])
+    others = [problem for problem in outcome.warnings if problem.name != "fct_data_quality_has_no_warnings"]
+    lines += section("Tests that warned", [(problem.name, problem.message) for problem in others])
     lines += section("Changes to published levels (all are in provenance.restated_levels)", _restatements(connection))
     lines += section(
         f"Published {len(outcome.marts)} marts, after {outcome.tests_run} tests",
