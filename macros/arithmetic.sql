@@ -7,8 +7,9 @@
     (floor(cast(({{ value }}) * power(10, {{ places }}) as decimal(38, 7))) / power(10, {{ places }}))
 {%- endmacro %}
 
-{% macro round_half_up(value, places=0) -%}
-    (round(cast(({{ value }}) * power(10, {{ places }}) as decimal(38, 8))) / power(10, {{ places }}))
+{# A figure of ten digits or more has its binary noise further left, and needs fewer spare ones. #}
+{% macro round_half_up(value, places=0, spare_digits=8) -%}
+    (round(cast(({{ value }}) * power(10, {{ places }}) as decimal(38, {{ spare_digits }}))) / power(10, {{ places }}))
 {%- endmacro %}
 
 {# A ratio to rank or compare by, so that equal ratios tie. #}

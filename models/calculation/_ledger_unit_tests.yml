@@ -51,3 +51,15 @@ unit_tests:
         1,100000
         2,100500
         1,100400
+
+  - name: first_divisor_rounds_a_half_up
+    description: "Nikkei 4(5): ¥14,482,754,075.5 ÷ 10,000 is 1,448,275.40755, which binary fractions put below the half."
+    model: daily_divisors
+    given:
+      - input: ref('daily_holdings')
+        rows: [{index_id: n, trade_date: 2016-06-29, index_shares: 1, price: 14482754075.5}]
+      - {input: ref('index_rules'), rows: [{index_id: n, divisor_decimals: 4}]}
+      - {input: ref('index_starting_levels'), rows: [{index_id: n, return_type: price, level: 10000}]}
+      - {input: ref('index_changes'), rows: []}
+    expect:
+      rows: [{divisor: 1448275.4076}]

@@ -75,7 +75,11 @@ divisors as (
     select
         index_id,
         trade_date,
-        {{ array_fold('growths', 'first_divisor', round_half_up('so_far * item', 'divisor_decimals')) }} as divisor
+        {{ array_fold(
+            'growths',
+            round_half_up('first_divisor', 'divisor_decimals', spare_digits=4),
+            round_half_up('so_far * item', 'divisor_decimals')
+        ) }} as divisor
     from (
         select
             steps.*,
