@@ -135,3 +135,19 @@ unit_tests:
         into_unknown,delisting,,2025-03-28
         into_new,share_transfer,new,2025-04-01
         saturday,delisting,,2025-03-31
+
+  - name: delisted_company_has_no_capital_changes_before_its_succession
+    model: market_capital_changes
+    given:
+      - input: ref('stg_corporate_actions')
+        format: csv
+        rows: |
+          security_id,action_type,ex_date,ratio
+          a,split,2025-03-27,2
+          a,split,2025-03-28,3
+          a,split,2025-03-31,0.001
+      - input: ref('market_endings')
+        rows: [{security_id: a, delisting_date: 2025-03-28, succession_date: 2025-04-01}]
+      - *calendar
+    expect:
+      rows: [{ex_date: 2025-03-27, cumulative_split_ratio: 2}]

@@ -4,6 +4,10 @@ with actions as (
     select * from {{ ref('stg_corporate_actions') }}
 ),
 
+endings as (
+    select * from {{ ref('market_endings') }}
+),
+
 changes as (
     select
         security_id,
@@ -22,6 +26,7 @@ changes as (
     where action_type in ('split', 'rights', 'spin_off', 'capital_return')
 ),
 
+-- A delisted company that awaits its successor has no price to move, and its terms are per share at its last close.
 numbered as (
     select
         changes.*,
@@ -31,6 +36,13 @@ numbered as (
                 changes.ex_date, changes.place_in_day, changes.related_security_id nulls last, changes.price_divisor
         ) as change_number
     from changes
+    where not exists (
+        select 1
+        from endings
+        where
+            endings.security_id = changes.security_id
+            and {{ within('changes.ex_date', 'endings.delisting_date', 'endings.succession_date') }}
+    )
 )
 
 select

@@ -89,9 +89,12 @@ class Market:
         self.changes = defaultdict(list)
         self.endings = {}
         for action in self.tables["corporate_actions"]:
-            if action.action_type in CAPITAL_CHANGES:
-                self.changes[action.security_id, days.on_or_after(action.ex_date)].append(action)
-        for actions in self.changes.values():
+            day = days.on_or_after(action.ex_date)
+            if action.action_type in CAPITAL_CHANGES and not self.is_between_listings(action.security_id, day):
+                self.changes[action.security_id, day].append(action)
+        self.splits = defaultdict(list)
+        for (code, day), actions in self.changes.items():
+            self.splits[code] += [(day, action.ratio) for action in actions if action.action_type == "split"]
             actions.sort(key=lambda action: CAPITAL_CHANGES.index(action.action_type))
         for action in self.tables["corporate_actions"]:
             if action.action_type not in CAPITAL_CHANGES:
@@ -102,6 +105,10 @@ class Market:
             self.dividends[row.security_id, days.on_or_after(row.ex_date)].append(row)
 
     # Corporate actions
+
+    def is_between_listings(self, code, day):
+        ends = [action for action in self.rows["corporate_actions", code] if action.action_type not in CAPITAL_CHANGES]
+        return any(end.ex_date <= day < (end.effective_date or end.ex_date) for end in ends)
 
     def read_ending(self, action):
         kind, heir, day = action.action_type, action.related_security_id, days.on_or_after(action.ex_date)
@@ -120,8 +127,7 @@ class Market:
         """How many shares of `day` one share of the day `basis` is."""
         if day < basis:
             return 1 / self.split_factor(code, day, basis)
-        splits = [action for action in self.rows["corporate_actions", code] if action["action_type"] == "split"]
-        return prod((s.ratio for s in splits if basis < days.on_or_after(s.ex_date) <= day), start=Fraction(1))
+        return prod((ratio for ex_date, ratio in self.splits[code] if basis < ex_date <= day), start=Fraction(1))
 
     # Prices
 
