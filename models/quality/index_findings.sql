@@ -160,6 +160,18 @@ findings as (
 
     union all
     select
+        'not_replaced' as check_name,
+        'warning' as severity,
+        index_id,
+        security_id,
+        effective_date as finding_date,
+        security_id || ' leaves ' || index_id || ' on ' || cast(effective_date as string)
+        || ' with a zero dividend, and no review in the run has a candidate to replace it.' as message
+    from events
+    where event_type = 'replacement' and action = 'leave' and related_security_id is null
+
+    union all
+    select
         'too_few_members' as check_name,
         'warning' as severity,
         index_id,

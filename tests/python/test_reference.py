@@ -28,7 +28,7 @@ OWN_RULES = {
         *("plain review", "buffered review"),
     },
     "nomura_hd70_tdw": NOMURA | {"still listed elsewhere", "weight cap", "dividend at the actual"},
-    "nomura_hd70_equal": NOMURA | {"replacement", "reserve joins"},
+    "nomura_hd70_equal": NOMURA | {"replacement", "reserve joins", "no reserve"},
     "bloomberg_jxfd50": {"special_dividend", "acquirer gains", "fill by float cap"},
     "bloomberg_hd50": {"special_dividend", "acquirer gains"},
     "tse_df100": {
@@ -110,6 +110,11 @@ def test_journal_names_each_leaver_and_adds_up(trial, reference, index_id):
     expected = {(day,): value for day, value in reference.value_changes.items()}
     assert_same({(day,): added.get(day, 0) for day in reference.value_changes}, expected, TOLERANCE, absolute=1)
     assert added.keys() <= reference.value_changes.keys()
+
+
+def test_a_leaver_with_no_replacement_is_reported(trial):
+    warnings = trial.build.rows("from fct_data_quality where check_name = 'not_replaced'")
+    assert len(warnings) == trial.references["nomura_hd70_equal"].seen["no reserve"]
 
 
 def test_random_markets_use_every_rule():

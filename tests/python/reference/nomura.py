@@ -226,3 +226,5 @@ class NomuraEqual(Nomura):
                     price = self.price(code, days.shift(day, -1))
                     basket.add(code, holding.shares * holding.price / price, price)
                     break
+            else:
+                self.note("no reserve")
