@@ -31,8 +31,7 @@ compared as (
         index_id,
         month_end_date,
         months.return_type,
-        months.last_level / lag(months.last_level, 1, months.first_level)
-            over (partition by index_id, months.return_type order by month_end_date) - 1 as index_return,
+        months.last_level / lag(months.last_level, 1, months.first_level) over by_month - 1 as index_return,
         case months.return_type
             when 'price' then contributions.price_return
             when 'total' then contributions.total_return
@@ -40,6 +39,7 @@ compared as (
         end as contributed
     from months
     left join contributions using (index_id, month_end_date)
+    window by_month as (partition by index_id, months.return_type order by month_end_date)
 )
 
 select * from compared

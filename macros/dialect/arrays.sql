@@ -215,7 +215,9 @@
 {%- endmacro %}
 
 {% macro duckdb__numbered_items(items) -%}
-    list_transform({{ items }}, lambda item, place: struct_pack(place := place, item := item))
+    list_transform(
+        generate_series(1, len({{ items }})), lambda place: struct_pack(place := place, item := {{ items }}[place])
+    )
 {%- endmacro %}
 
 {% macro spark__numbered_items(items) -%}

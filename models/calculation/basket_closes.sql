@@ -106,7 +106,7 @@ priced as (
 )
 
 select
-    priced.*,
+    *,
     index_shares * price
     / nullif({{ exact_sum('index_shares * price', 'over (partition by index_id, basket_number, trade_date)') }}, 0)
         as weight

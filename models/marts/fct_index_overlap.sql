@@ -25,11 +25,29 @@ others as (
     where catalogue.index_id is not null or members.month_end_date = horizon.last_date
 ),
 
+own_months as (
+    select
+        index_id,
+        month_end_date,
+        count(*) as member_count
+    from members
+    group by index_id, month_end_date
+),
+
+other_months as (
+    select distinct
+        other_index_id,
+        month_end_date
+    from others
+),
+
 pairs as (
-    select *
-    from (select index_id, month_end_date, count(*) as member_count from members group by index_id, month_end_date) as own
-    inner join (select distinct other_index_id, month_end_date from others) as other using (month_end_date)
-    where own.index_id <> other.other_index_id
+    select
+        own_months.*,
+        other_months.other_index_id
+    from own_months
+    inner join other_months on own_months.month_end_date = other_months.month_end_date
+    where own_months.index_id <> other_months.other_index_id
 ),
 
 shared as (

@@ -16,19 +16,27 @@ incoming as (
     where is_pro_forma
 ),
 
+notice_days as (
+    select distinct
+        index_id,
+        basket_number,
+        trade_date
+    from incoming
+),
+
 outgoing as (
     select
-        days.*,
+        notice_days.*,
         closes.security_id,
         closes.index_shares,
         closes.price,
         closes.weight
-    from (select distinct index_id, basket_number, trade_date from incoming) as days
+    from notice_days
     inner join closes
         on
-            days.index_id = closes.index_id
-            and days.basket_number - 1 = closes.basket_number
-            and days.trade_date = closes.trade_date
+            notice_days.index_id = closes.index_id
+            and notice_days.basket_number - 1 = closes.basket_number
+            and notice_days.trade_date = closes.trade_date
 )
 
 select

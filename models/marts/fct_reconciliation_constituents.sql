@@ -37,6 +37,13 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
+listed as (
+    select distinct
+        index_id,
+        as_of_date
+    from published_rows
+),
+
 days as (
     select
         listed.index_id,
@@ -46,7 +53,7 @@ days as (
         baskets.basket_kind,
         case when baskets.basket_kind = 'review' then baskets.base_date end as base_date,
         rules.rulebook
-    from (select distinct index_id, as_of_date from published_rows) as listed
+    from listed
     inner join calendar on listed.as_of_date = calendar.calendar_date
     inner join rules on listed.index_id = rules.index_id
     inner join baskets
@@ -98,7 +105,7 @@ paired as (
 -- lacks, and scaled so that the matched names weigh the same in all.
 weighed as (
     select
-        paired.*,
+        *,
         case
             when status = 'extra' then 0
             when given_weight is not null

@@ -57,7 +57,7 @@ suspects as (
         measures.index_id,
         measures.return_type,
         changes.event_type
-        || case when changes.event_type = 'rebalance' then '' else ' of ' || changes.security_id end as event
+        || case when changes.event_type = 'rebalance' then '' else ' of ' || changes.security_id end as suspect
     from measures
     inner join changes
         on
@@ -70,7 +70,7 @@ first_break_events as (
     select
         index_id,
         return_type,
-        {{ joined_text(collect_in_order('event', 'event'), ', ') }} as events
+        {{ joined_text(collect_in_order('suspect', 'suspect'), ', ') }} as events
     from suspects
     group by index_id, return_type
 )

@@ -46,8 +46,8 @@ steps as (
         trade_date,
         levels.return_type,
         divisors.market_value / divisors.opening_value as price_growth,
-        divisors.opening_value - case when levels.return_type = 'price' then 0 else coalesce(deductions.deduction, 0) end
-            as base_value,
+        divisors.opening_value
+        - case when levels.return_type = 'price' then 0 else coalesce(deductions.deduction, 0) end as base_value,
         prices.unrounded_level as price_level,
         lag(prices.unrounded_level) over by_date as previous_price_level,
         lag(levels.unrounded_level) over by_date as previous_level,

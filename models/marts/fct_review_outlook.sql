@@ -39,7 +39,7 @@ next_reviews as (
 {% set won_openly = "reason in ('top_yield', 'plain_top_yield', 'next_best_yield')" %}
 seats_won as (
     select
-        decisions.*,
+        *,
         max(case when {{ won_openly }} then yield_rank end) over review as last_open_rank,
         max(case when reason = 'buffer' then yield_rank end) over review as last_buffered_rank,
         bool_or(was_member and reason = 'outranked') over review as is_buffer_full,
@@ -52,7 +52,7 @@ seats_won as (
 -- within it. Only Bloomberg lets a member from below the buffer compete for a free seat.
 cuts as (
     select
-        seats_won.*,
+        *,
         coalesce(seat_rank, yield_rank) as deciding_rank,
         case
             when rulebook = 'tse' then seats
@@ -64,6 +64,14 @@ cuts as (
     from seats_won
 ),
 
+standings as (
+    select distinct
+        index_id,
+        portfolio,
+        cut_rank
+    from cuts
+),
+
 -- In a TSE portfolio, yield decides only the group. The cut is the foot of the last group that the seats reached.
 cut_yields as (
     select
@@ -71,7 +79,7 @@ cut_yields as (
         standings.portfolio,
         standings.cut_rank,
         min(cuts.dividend_yield) as cut_yield
-    from (select distinct index_id, portfolio, cut_rank from cuts) as standings
+    from standings
     inner join cuts
         on standings.index_id = cuts.index_id and coalesce(standings.portfolio, 0) = coalesce(cuts.portfolio, 0)
     where

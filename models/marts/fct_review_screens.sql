@@ -21,22 +21,37 @@ numbered as (
         reason as deciding_reason,
         {{ one_row_each(numbered_items('screens')) }} as entry
     from decisions
+),
+
+screens as (
+    select
+        numbered.index_id,
+        numbered.base_date,
+        numbered.security_id,
+        numbered.rulebook,
+        numbered.deciding_reason,
+        numbered.entry.place,
+        numbered.entry.item.reason,
+        numbered.entry.item.passed,
+        numbered.entry.item.value,
+        numbered.entry.item.threshold
+    from numbered
+    where numbered.entry.item.passed is not null
 )
 
 select
-    numbered.index_id,
-    numbered.base_date,
-    numbered.security_id,
-    cast(entry.place as integer) as screen_number,
-    reasons.reason as screen,
+    screens.index_id,
+    screens.base_date,
+    screens.security_id,
+    cast(screens.place as integer) as screen_number,
+    reason as screen,
     reasons.test as requirement,
     reasons.rule_reference,
-    entry.item.passed as is_passed,
-    reasons.reason = numbered.deciding_reason as is_deciding,
-    entry.item.value,
-    entry.item.threshold,
+    screens.passed as is_passed,
+    reason = screens.deciding_reason as is_deciding,
+    screens.value,
+    screens.threshold,
     horizon.data_source
-from numbered
-inner join reasons on numbered.rulebook = reasons.rulebook and entry.item.reason = reasons.reason
+from screens
+inner join reasons using (rulebook, reason)
 cross join horizon
-where entry.item.passed is not null
