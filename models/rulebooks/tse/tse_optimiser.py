@@ -19,5 +19,6 @@ def model(dbt: Any, session: Any) -> Any:
         )
         rows += [(review.index_id, review.basket_number, *pair) for pair in enumerate(percents, start=1)]
     if rows:
-        session.execute("insert into chosen select unnest(?), unnest(?), unnest(?), unnest(?)", list(zip(*rows)))
+        columns = list(zip(*rows, strict=True))
+        session.execute("insert into chosen select unnest(?), unnest(?), unnest(?), unnest(?)", columns)
     return session.table("chosen")
