@@ -121,14 +121,31 @@
     transform({{ items }}, {{ name }} -> {{ expression }})
 {%- endmacro %}
 
-{# The items that are among the others, in their own order. #}
+{# The items that are among the others, in their own order. An engine may drop repeats. #}
 {% macro array_within(items, others) -%}
+    {{ return(adapter.dispatch('array_within', 'haito')(items, others)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_within(items, others) -%}
     {{ haito.array_where(items, 'kept', 'array_contains(' ~ others ~ ', kept)') }}
 {%- endmacro %}
 
-{# The items that are not among the others, in their own order. #}
+{# Not with a lambda, in which Spark would work out the others again for each item. #}
+{% macro spark__array_within(items, others) -%}
+    array_intersect({{ items }}, {{ others }})
+{%- endmacro %}
+
+{# The items that are not among the others, in their own order. An engine may drop repeats. #}
 {% macro array_without(items, others) -%}
+    {{ return(adapter.dispatch('array_without', 'haito')(items, others)) }}
+{%- endmacro %}
+
+{% macro duckdb__array_without(items, others) -%}
     {{ haito.array_where(items, 'other', 'not array_contains(' ~ others ~ ', other)') }}
+{%- endmacro %}
+
+{% macro spark__array_without(items, others) -%}
+    array_except({{ items }}, {{ others }})
 {%- endmacro %}
 
 {# Works through the items: `expression` makes the next `so_far` from the last and an `item`. #}
