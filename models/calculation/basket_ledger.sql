@@ -2,7 +2,7 @@
 -- A leg depends on the one before it and, if it receives shares, on the giver's, so each strand is walked in order
 -- with its results so far in an array.
 {% set result_fields = ['shares_before', 'price_before', 'shares_after', 'price_after'] %}
-{% set blank = {'held_at_open': 'false', 'has_coefficient': 'false'} %}
+{% set blank = {'held_at_open': 'cast(null as boolean)', 'has_coefficient': 'cast(null as boolean)'} %}
 {% set result = {'held_at_open': 'held_at_open', 'has_coefficient': 'has_coefficient'} %}
 {% for field in result_fields %}
     {% do blank.update({field: 'cast(null as double)'}) %}
@@ -75,7 +75,7 @@ walk as (
         index_id,
         basket_number,
         strand,
-        leg_number,
+        cast(leg_number as bigint) as leg_number,
         array_append(results, {{ record(result) }}) as results
     from (
         {% call in_steps([
