@@ -190,7 +190,8 @@ class Simulation(Exchange):
 
     def close_down(self, company, day, action_type, exit_day=None, **columns):
         known = self.sometimes(0.6, day - self.random.randint(0, 60) * days.DAY)
-        dates = {"ex_date": self.dated(day), "known_date": known and min(known, day - days.DAY)}
+        ex_date = max(self.dated(day), company.needed_until)  # never dated before a merger into the company
+        dates = {"ex_date": ex_date, "known_date": known and min(known, day - days.DAY)}
         self.write("corporate_actions", company, action_type=action_type, **dates, **columns)
         company.last_day = day
         exit_day = exit_day or self.random.choice([day, day, day, days.shift(day, -2), days.shift(day, 1)])
