@@ -3,8 +3,9 @@ PYTHON ?= $(shell command -v python3.11 || echo python3)
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.haito-installed
+SPARK_VENV ?= .venv-spark
 
-.PHONY: build test test-long test-real bench lint clean
+.PHONY: build test test-long test-real test-spark java bench lint clean
 
 # DATA=folder builds from your own files, and OUT=folder publishes somewhere other than out.
 build: $(INSTALLED)
@@ -33,6 +34,15 @@ bench: $(INSTALLED) .venv-peers/.installed
 	.venv-peers/bin/pip install --quiet --disable-pip-version-check --requirement $<
 	touch $@
 
+# Spark has a virtualenv of its own, so that no other target needs it.
+test-spark: java $(SPARK_VENV)/.haito-installed
+	$(SPARK_VENV)/bin/pytest tests/python/spark/parity.py
+
+java:
+	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" -version 2>&1 | grep -Eq 'version "(1[7-9]|[2-9][0-9])' || { \
+		echo "Spark needs Java 17 or later. Install it (on Debian: apt-get install default-jre-headless)," \
+			"and put java on the PATH or set JAVA_HOME." >&2; exit 1; }
+
 lint: $(INSTALLED)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
@@ -48,4 +58,9 @@ $(INSTALLED): requirements.txt pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check --requirement requirements.txt
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
+	touch $@
+
+$(SPARK_VENV)/.haito-installed: requirements.txt requirements-spark.txt | java
+	$(PYTHON) -m venv $(SPARK_VENV)
+	$(SPARK_VENV)/bin/pip install --quiet --disable-pip-version-check --requirement requirements-spark.txt
 	touch $@
