@@ -48,7 +48,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint
-	$(BIN)/sqlfluff lint --templater raw --disregard-sqlfluffignores tests/python/jquants_market.sql
+	$(BIN)/sqlfluff lint --templater raw --disregard-sqlfluffignores tests/python/jquants_market.sql tests/python/spark/extra_inputs.sql
 	cd python_helpers/haito/connectors/sql && $(abspath $(BIN))/sqlfluff lint
 
 clean:

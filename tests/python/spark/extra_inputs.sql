@@ -16,9 +16,11 @@ select
 from (
     select distinct security_id from memberships
     inner join prices using (security_id)
-    where universe_id = 'nikkei225' and trade_date = date '2024-03-29' and start_date < trade_date and end_date is null
+    where
+        memberships.universe_id = 'nikkei225' and memberships.end_date is null
+        and prices.trade_date = date '2024-03-29' and memberships.start_date < prices.trade_date
     order by security_id limit 40
-);
+) as members;
 
 create table opening_levels as
 select
