@@ -16,7 +16,7 @@
 {% macro finding(severity, check_name, table_name, message, index_id='null', security_id='null', day='null') -%}
     {{ haito.sentence(check_name) }} as check_name,
     '{{ severity }}' as severity,
-    {{ haito.sentence(table_name) }} as table_name,
+    {{ haito.sentence(table_name) if table_name else 'cast(null as string)' }} as table_name,
     cast({{ index_id }} as string) as index_id,
     cast({{ security_id }} as string) as security_id,
     cast({{ day }} as date) as finding_date,

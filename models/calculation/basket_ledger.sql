@@ -11,7 +11,7 @@
 
 {% set price_before %}
     -- A company that has not traded yet keeps the price at which it joined.
-    case when opens_day then coalesce(previous_close, prior.price_after) else prior.price_after end
+    case when opens_day then coalesce(previous_close, last_leg.price_after) else last_leg.price_after end
 {% endset %}
 
 {% set received_price %}
@@ -79,8 +79,8 @@ walk as (
         array_append(results, {{ record(result) }}) as results
     from (
         {% call in_steps([
-            ('shares_before', 'prior.shares_after'),
-            ('held_at_open', 'case when opens_day then shares_before is not null else prior.held_at_open end'),
+            ('shares_before', 'last_leg.shares_after'),
+            ('held_at_open', 'case when opens_day then shares_before is not null else last_leg.held_at_open end'),
             ('has_coefficient', has_coefficient),
             ('price_before', price_before),
             ('received_price', received_price),
@@ -91,7 +91,7 @@ walk as (
             select
                 legs.*,
                 walk.results,
-                {{ array_item('walk.results', 'legs.previous_leg + 1') }} as prior,
+                {{ array_item('walk.results', 'legs.previous_leg + 1') }} as last_leg,
                 {{ array_item('walk.results', 'legs.giver_leg + 1') }} as giver
             from walk
             inner join legs

@@ -11,7 +11,7 @@ select
     if(event = 'takeover', null, amount) as amount,
     related_security_id,
     if(related_security_id is null, null, effective_date) as effective_date,
-    if(action_type = 'delisting', designation_date, known_date) as known_date,
+    if(action_type = 'delisting', designation_date, known_date) as known_date
 from actions
 where
     (ends_listing or event in ('split', 'rights', 'spin_off', 'capital_return'))

@@ -22,14 +22,14 @@ spells as (
         end as designation,
         known_date as start_date,
         if(event in ('takeover', 'failure'), designation_date, ex_date) as end_date,
-        if(event = 'nagoya_exit', 'nagoya', null) as exchange,
+        if(event = 'nagoya_exit', 'nagoya', null) as exchange
     from actions
     union all by name
     select
         security_id,
         'to_be_delisted' as designation,
         designation_date as start_date,
-        ex_date as end_date,
+        ex_date as end_date
     from actions
     anti join undesignated using (security_id)
     where event in ('takeover', 'failure')
@@ -38,7 +38,7 @@ spells as (
         security_id,
         'topix_phase_out' as designation,
         known_date - 9 as start_date,
-        known_date as end_date,
+        known_date as end_date
     from actions
     where event = 'topix_exit'
 )

@@ -26,15 +26,15 @@ announcements as (
     select
         *,
         plan_date as announced_date,
-        planned_dps - interim_dps as company_year_end_dps,
+        planned_dps - interim_dps as company_year_end_dps
     from periods
     union all
     select
         *,
         revision_date as announced_date,
-        revised_year_end_dps as company_year_end_dps,
+        revised_year_end_dps as company_year_end_dps
     from periods
-    where revised_year_end_dps != planned_dps - interim_dps
+    where revised_year_end_dps <> planned_dps - interim_dps
 ),
 
 -- A new listing starts with the latest forecast for the period in progress.
@@ -55,13 +55,13 @@ forecasts as (
             providers.provider = 'bloomberg',
             greatest(1, cast(21 - 2.6 * ln(companies.size_rank) - 5 * opinion as integer)),
             null
-        ) as analyst_count,
+        ) as analyst_count
     from announcements
     inner join companies on announcements.security_id = companies.security_id
     inner join providers
-        on providers.provider = 'company' or (companies.size_rank <= providers.covered_ranks and companies.security_type != 'reit')
+        on providers.provider = 'company' or (companies.size_rank <= providers.covered_ranks and companies.security_type <> 'reit')
     where
-        companies.role != 'unguided' and announcements.report_date > companies.listing_date
+        companies.role <> 'unguided' and announcements.report_date > companies.listing_date
         and known_date < companies.delisting_date and known_date <= {{ synthetic_last_date() }}
     qualify
         row_number() over (
@@ -79,6 +79,6 @@ select
     forecasts.period_months,
     round(forecasts.year_end_dps / coalesce(actions.split_multiple, 1), 2) as year_end_dps,
     forecasts.analyst_count,
-    forecasts.known_date as share_basis_date,
+    forecasts.known_date as share_basis_date
 from forecasts
 asof left join actions on forecasts.security_id = actions.security_id and forecasts.known_date >= actions.ex_date

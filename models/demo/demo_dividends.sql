@@ -24,7 +24,7 @@ record_days as (
             when month_end < date '2009-11-14' then 3
             when month_end < date '2019-07-16' then 2
             else 1
-        end as ex_day,
+        end as ex_day
     from calendar
     group by month_end
 ),
@@ -35,7 +35,7 @@ payments as (
         last_day(fiscal_period_end - interval 6 month) as month_end,
         interim_dps as forecast_dps,
         interim_dps as actual_dps,
-        month_end + 40 as declared_date,
+        month_end + 40 as declared_date
     from periods
     union all
     select
@@ -43,7 +43,7 @@ payments as (
         fiscal_period_end as month_end,
         revised_year_end_dps as forecast_dps,
         actual_year_end_dps as actual_dps,
-        report_date as declared_date,
+        report_date as declared_date
     from periods
 ),
 
@@ -51,7 +51,7 @@ dated as (
     select
         payments.*,
         ex_days.trade_date as ex_date,
-        {{ synthetic_if_past('declared.trade_date') }} as actual_known_date,
+        {{ synthetic_if_past('declared.trade_date') }} as actual_known_date
     from payments
     inner join record_days on payments.month_end = record_days.month_end
     inner join calendar as ex_days on record_days.ex_day = ex_days.day_number and ex_days.is_open
@@ -70,7 +70,7 @@ select
     if(dated.actual_known_date is null, null, round(dated.actual_dps / coalesce(actions.split_multiple, 1), 2))
         as actual_dps,
     dated.actual_known_date,
-    false as is_special,
+    false as is_special
 from dated
 asof left join actions on dated.security_id = actions.security_id and dated.ex_date > actions.ex_date
 union all
@@ -80,6 +80,6 @@ select
     amount as forecast_dps,
     amount as actual_dps,
     known_date as actual_known_date,
-    true as is_special,
+    true as is_special
 from actions
 where event = 'special_dividend'

@@ -28,7 +28,7 @@ reports as (
             when companies.serial % 10 = 3 then ['ifrs', 'jgaap_parent']
             when companies.serial % 10 = 4 then ['ifrs']
             else ['jgaap_consolidated']
-        end as bases,
+        end as bases
     from periods
     inner join companies on periods.security_id = companies.security_id
     where periods.report_date < companies.delisting_date and periods.report_date <= {{ synthetic_last_date() }}
@@ -38,7 +38,7 @@ filings as (
     select
         reports.*,
         shares.shares_outstanding / coalesce(actions.split_multiple, 1) as original_shares,
-        unnest(reports.bases) as accounting_basis,
+        unnest(reports.bases) as accounting_basis
     from reports
     asof inner join shares on reports.security_id = shares.security_id and reports.count_date >= shares.effective_date
     asof left join actions on reports.security_id = actions.security_id and reports.count_date >= actions.ex_date
@@ -52,5 +52,5 @@ select
     round(book_per_share * original_shares * if(accounting_basis = bases[1], 1, 0.7), -5) as shareholders_equity,
     round(shareholders_equity * return_on_equity, -4) as net_income,
     round(net_income * if(net_income > 0, 1.45, 0.8), -4) as recurring_profit,
-    round((interim_dps + actual_year_end_dps) * original_shares) as total_dividends,
+    round((interim_dps + actual_year_end_dps) * original_shares) as total_dividends
 from filings

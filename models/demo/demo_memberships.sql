@@ -37,7 +37,7 @@ nikkei_terms as (
         lead(start_date, 1, date '2099-12-31') over (order by start_date) as end_date,
         row_number() over (order by start_date) as term,
         max(start_date) filter (month(start_date) in (4, 10) and day(start_date) <= 4) over (order by start_date)
-            as review_date,
+            as review_date
     from nikkei_dates
     where start_date between {{ synthetic_first_date() }} and {{ synthetic_last_date() }}
 ),
@@ -46,7 +46,7 @@ nikkei_terms as (
 nikkei_members as (
     select
         nikkei_pool.security_id,
-        nikkei_terms.*,
+        nikkei_terms.*
     from nikkei_terms
     inner join nikkei_pool
         on nikkei_terms.start_date >= nikkei_pool.listing_date and nikkei_terms.start_date < nikkei_pool.parent_exit_date
@@ -54,7 +54,7 @@ nikkei_members as (
         on
             nikkei_pool.security_id = nikkei_exits.security_id
             and nikkei_terms.start_date >= nikkei_exits.known_date and nikkei_terms.start_date < nikkei_exits.ex_date
-    where nikkei_pool.origin != 'newcomer' or nikkei_pool.listing_date + 60 < nikkei_terms.review_date
+    where nikkei_pool.origin <> 'newcomer' or nikkei_pool.listing_date + 60 < nikkei_terms.review_date
     qualify
         row_number() over (
             partition by nikkei_terms.term
@@ -69,7 +69,7 @@ nikkei_members as (
 nikkei_runs as (
     select
         *,
-        term - row_number() over (partition by security_id order by term) as run,
+        term - row_number() over (partition by security_id order by term) as run
     from nikkei_members
 ),
 
@@ -80,13 +80,13 @@ joiners as (
         unnest(case
             when companies.security_type = 'reit' then ['tse_reit', 'bloomberg_japan']
             when companies.security_type = 'preferred' then ['bloomberg_japan']
-            when companies.security_type != 'common' then []
-            when companies.size_rank <= least(1030, {{ synthetic_setting('securities') }} * 0.8) or companies.role != 'extra'
+            when companies.security_type <> 'common' then []
+            when companies.size_rank <= least(1030, {{ synthetic_setting('securities') }} * 0.8) or companies.role <> 'extra'
                 then ['topix', 'topix1000', 'bloomberg_japan']
             when companies.size_rank <= 2100 then ['topix', 'bloomberg_japan']
         end) as universe_id,
         if(companies.origin = 'newcomer' and companies.role not like '%child', calendar.trade_date, companies.listing_date)
-            as start_date,
+            as start_date
     from companies
     inner join calendar on companies.listing_date + 30 = calendar.calendar_date
 ),
@@ -102,7 +102,7 @@ spells as (
         joiners.universe_id,
         joiners.security_id,
         unnest(list_sort(list_distinct(list(topix_exits.ex_date) || [joiners.start_date]))) as start_date,
-        unnest(list_sort(list_distinct(list(topix_exits.known_date) || [joiners.parent_exit_date]))) as end_date,
+        unnest(list_sort(list_distinct(list(topix_exits.known_date) || [joiners.parent_exit_date]))) as end_date
     from joiners
     left join topix_exits on joiners.security_id = topix_exits.security_id and joiners.universe_id like 'topix%'
     group by joiners.universe_id, joiners.security_id, joiners.start_date, joiners.parent_exit_date
@@ -111,7 +111,7 @@ spells as (
         'nikkei225' as universe_id,
         security_id,
         min(start_date) as start_date,
-        max(end_date) as end_date,
+        max(end_date) as end_date
     from nikkei_runs
     group by security_id, run
 )

@@ -23,13 +23,13 @@ dated as (
         reviews.index_id,
         max(trading_days.trade_date) as base_date,
         max(trading_days.trade_date) filter (trading_days.trade_date <= make_date(years.review_year - 1, 12, 17))
-            as removal_date,
+            as removal_date
     from reviews
     inner join range(2001, 2027, 3) as years (review_year) on reviews.first_year <= years.review_year
     inner join trading_days
         on trading_days.trade_date <= cast(years.review_year || '-' || reviews.month_day as date)
     where
-        (reviews.index_id != 'tse_df100' or isodow(trading_days.trade_date) = 3)
+        (reviews.index_id <> 'tse_df100' or isodow(trading_days.trade_date) = 3)
         and years.review_year > year({{ synthetic_first_date() }}) + 2
     group by reviews.index_id, years.review_year
 ),
@@ -47,7 +47,7 @@ select
     decisions.action,
     decisions.reason,
     if(decisions.action = 'remove', null, dated.base_date) as base_date,
-    if(decisions.action = 'remove', dated.removal_date, null) as effective_date,
+    if(decisions.action = 'remove', dated.removal_date, null) as effective_date
 from dated
 cross join decisions
 inner join companies on decisions.role = companies.role

@@ -26,7 +26,7 @@ dividend_eves as (
         companies.path,
         trading_days.day_number - 1 as day_number,
         lag(trading_days.day_number, 1, companies.listing_day)
-            over (partition by dividends.security_id order by dividends.ex_date) as first_day,
+            over (partition by dividends.security_id order by dividends.ex_date) as first_day
     from dividends
     inner join trading_days on dividends.ex_date = trading_days.trade_date
     inner join companies on dividends.security_id = companies.security_id
@@ -40,7 +40,7 @@ accruals as (
         eve_prices.first_day,
         eve_prices.day_number as last_day,
         eve_prices.forecast_dps / (eve_prices.path_price * coalesce(actions.price_factor, 1))
-        / (eve_prices.day_number + 1 - eve_prices.first_day) as daily_accrual,
+        / (eve_prices.day_number + 1 - eve_prices.first_day) as daily_accrual
     from eve_prices
     asof left join actions on eve_prices.security_id = actions.security_id and eve_prices.day_number >= actions.factor_day
 ),
@@ -75,7 +75,7 @@ stretches as (
         companies.seat,
         companies.listing_day,
         -- Thinly traded shares miss days.
-        if(companies.daily_turnover < 0.0005, 0.05, 0.0004) as idle_chance,
+        if(companies.daily_turnover < 0.0005, 0.05, 0.0004) as idle_chance
     from breaks
     inner join companies on breaks.security_id = companies.security_id
     left join deals on breaks.security_id = deals.security_id and breaks.first_day >= deals.known_day
@@ -85,7 +85,7 @@ stretches as (
 venues as (
     select
         *,
-        cast(null as varchar) as exchange,
+        cast(null as varchar) as exchange
     from stretches
     union all
     select
@@ -93,7 +93,7 @@ venues as (
             stretches.usual_volume * if(stretches.role = 'nagoya_native', 2, 0.02) as usual_volume,
             if(stretches.role = 'nagoya_native', 0, 0.3) as idle_chance
         ),
-        'nagoya' as exchange,
+        'nagoya' as exchange
     from stretches
     anti join actions
         on stretches.security_id = actions.security_id and actions.event = 'nagoya_exit' and stretches.first_day >= actions.ex_day
@@ -107,7 +107,7 @@ terms as (
         venues.multiple * coalesce(actions.price_factor, 1) as scale,
         venues.usual_volume * coalesce(actions.split_multiple, 1) as daily_volume,
         coalesce(accruals.first_day, 0) as accrual_day,
-        if(venues.first_day <= accruals.last_day, accruals.daily_accrual, 0) as daily_accrual,
+        if(venues.first_day <= accruals.last_day, accruals.daily_accrual, 0) as daily_accrual
     from venues
     inner join companies on venues.priced_as = companies.security_id
     asof left join actions on venues.priced_as = actions.security_id and venues.first_day >= actions.factor_day
@@ -117,7 +117,7 @@ terms as (
 days as (
     select
         *,
-        cast(unnest(range(first_day, end_day)) as integer) as day_number,
+        cast(unnest(range(first_day, end_day)) as integer) as day_number
     from terms
 ),
 
@@ -130,7 +130,7 @@ quotes as (
         cash + scale * path_price * (1 + daily_accrual * (day_number + 1 - accrual_day)) as fair_price,
         {{ synthetic_on_tick('fair_price') }} as price,
         luck >= idle_chance or day_number in (first_day, end_day - 1) as is_traded,
-        if(is_traded, ceil(daily_volume * (0.5 + 1.5 * luck * luck) / 10) * 10, 0) as volume,
+        if(is_traded, ceil(daily_volume * (0.5 + 1.5 * luck * luck) / 10) * 10, 0) as volume
     from path_prices
 ),
 
@@ -146,6 +146,6 @@ select
     quotes.volume,
     if(not quotes.is_traded and quotes.day_number % 4 = 0, quotes.price, null) as special_quote,
     if(not quotes.is_traded and quotes.day_number % 4 <= 1, quotes.price, null) as base_price,
-    quotes.exchange,
+    quotes.exchange
 from quotes
 cross join day_list

@@ -15,6 +15,6 @@ select
     companies.bics_code,
     companies.fiscal_year_end_month,
     companies.fiscal_period_months,
-    true as is_synthetic,
+    true as is_synthetic
 from companies
 left join companies as first_classes on companies.issuer_seat = first_classes.seat and first_classes.role = 'first_class'

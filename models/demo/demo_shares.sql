@@ -15,7 +15,7 @@ merger_issues as (
     select
         actions.related_security_id as security_id,
         actions.effective_date,
-        round(actions.ratio * companies.opening_shares) as issued,
+        round(actions.ratio * companies.opening_shares) as issued
     from actions
     inner join companies on actions.security_id = companies.security_id
     where actions.event = 'merger'
@@ -25,7 +25,7 @@ merger_issues as (
 handed_out as (
     select
         actions.related_security_id as security_id,
-        sum(round(actions.ratio * (companies.opening_shares + coalesce(merger_issues.issued, 0)))) as issued,
+        sum(round(actions.ratio * (companies.opening_shares + coalesce(merger_issues.issued, 0)))) as issued
     from actions
     inner join companies on actions.security_id = companies.security_id
     left join merger_issues on actions.security_id = merger_issues.security_id
@@ -37,7 +37,7 @@ changes as (
     select
         companies.security_id,
         companies.listing_date as effective_date,
-        coalesce(handed_out.issued, companies.opening_shares) as issued,
+        coalesce(handed_out.issued, companies.opening_shares) as issued
     from companies
     left join handed_out on companies.security_id = handed_out.security_id
     union all by name
@@ -46,14 +46,14 @@ changes as (
     select
         security_id,
         ex_date as effective_date,
-        if(event = 'split', ratio, 1 + ratio) as multiple,
+        if(event = 'split', ratio, 1 + ratio) as multiple
     from actions
     where event in ('split', 'rights')
     union all by name
     select
         companies.security_id,
         calendar.trade_date as effective_date,
-        {{ synthetic_choice('offering', 'security_id, trade_date', [0.98, 0.985, 0.99, 1.000001, 1.04]) }} as multiple,
+        {{ synthetic_choice('offering', 'security_id, trade_date', [0.98, 0.985, 0.99, 1.000001, 1.04]) }} as multiple
     from companies
     inner join calendar on day(calendar.calendar_date) = 25 and 1 + companies.serial % 12 = month(calendar.calendar_date)
     where
@@ -68,7 +68,7 @@ select
     round(sum(changes.issued) over so_far * list_product(list(coalesce(changes.multiple, 1)) over so_far))
         as shares_outstanding,
     round(companies.free_float_ratio * 20) / 20 as free_float_ratio,
-    cast(if(companies.daily_turnover < 0.0005, 0.75, 1) as double) as topix_factor,
+    cast(if(companies.daily_turnover < 0.0005, 0.75, 1) as double) as topix_factor
 from changes
 inner join companies on changes.security_id = companies.security_id
 where changes.effective_date <= {{ synthetic_last_date() }}

@@ -23,7 +23,7 @@ chance_splits as (
         false as ends_listing,
         calendar.trade_date - 35 as known_date,
         calendar.trade_date as ex_date,
-        calendar.day_number as ex_day,
+        calendar.day_number as ex_day
     from companies
     inner join calendar
         on
@@ -41,7 +41,7 @@ named as (
         companies.security_id,
         companies.path,
         related.security_id as related_security_id,
-        related.path as related_path,
+        related.path as related_path
     from events
     inner join companies
         on events.seat = companies.seat and events.known_date between companies.listing_date and companies.delisting_date
@@ -57,7 +57,7 @@ named as (
 own_days as (
     select
         *,
-        if(ends_listing, known_day, ex_day) - 1 as day_number,
+        if(ends_listing, known_day, ex_day) - 1 as day_number
     from named
 ),
 
@@ -67,7 +67,7 @@ related_days as (
     select
         * exclude (path, related_path, swing, path_price, luck),
         path_price as own_path_price,
-        coalesce(related_path, path) as path,
+        coalesce(related_path, path) as path
     from own_prices
 ),
 
@@ -86,7 +86,7 @@ factors as (
         list_product(list(step) over so_far) as price_factor,
         list_product(list(if(event = 'split', size, 1)) over so_far) as split_multiple,
         own_path_price * price_factor / step as price,
-        price * if(event = 'share_transfer', 1, 1.15) as offer,
+        price * if(event = 'share_transfer', 1, 1.15) as offer
     from related_prices
     window so_far as (partition by security_id order by ex_date)
 )
@@ -115,5 +115,5 @@ select
         when event = 'rights' then round(0.8 * price)
         when event in ('spin_off', 'capital_return', 'special_dividend') then round(size * price)
         when event in ('merger', 'takeover') then nullif(round(size * offer), 0)
-    end as amount,
+    end as amount
 from factors

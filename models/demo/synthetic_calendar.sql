@@ -10,7 +10,7 @@ dates as (
 flagged as (
     select
         dates.calendar_date,
-        isodow(dates.calendar_date) <= 5 and holidays.holiday_date is null as is_open,
+        isodow(dates.calendar_date) <= 5 and holidays.holiday_date is null as is_open
     from dates
     left join holidays on dates.calendar_date = holidays.holiday_date
 ),
@@ -18,11 +18,11 @@ flagged as (
 numbered as (
     select
         *,
-        cast(count_if(is_open) over (order by calendar_date) - cast(is_open as integer) as integer) as day_number,
+        cast(count_if(is_open) over (order by calendar_date) - cast(is_open as integer) as integer) as day_number
     from flagged
 )
 
 select
     *,
-    max(calendar_date) over (partition by day_number) as trade_date,
+    max(calendar_date) over (partition by day_number) as trade_date
 from numbered

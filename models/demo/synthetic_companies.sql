@@ -49,7 +49,7 @@ characters as (
             when role in ('giant', 'reit_target') then 12
             -- The TSE's screen drops small REITs from portfolio 3, and has to top portfolio 4 up.
             when security_type = 'reit' then [8, 1, 5, 6, 12, 3, 7, 11, 8, 10, 1, 9, 4, 2, 3, 9][1 + seat // 16 % 16]
-            when role != 'extra' then 3
+            when role <> 'extra' then 3
             else {{ synthetic_choice('year_end', 'seat', [3] * 14 + [12, 12, 12, 6, 9, 2]) }}
         end as fiscal_year_end_month,
         if(security_type = 'reit', 6, 12) as fiscal_period_months,
@@ -63,13 +63,13 @@ characters as (
             else least(greatest(0.015 + 0.002 * ln(least(size_rank, 200)) + 0.007 * neglect, 0.004), 0.042)
         end as usual_yield,
         case
-            when role != 'extra' then if(is_star, 0.0008, 0.004)
+            when role <> 'extra' then if(is_star, 0.0008, 0.004)
             when {{ synthetic_uniform('illiquid', 'seat') }} < 0.04 and size_rank > 150 then 0.0001
             else 0.004 * exp(-0.6 * neglect)
         end as daily_turnover,
         if(role = 'extra', 0.35 + 0.55 * {{ synthetic_uniform('float', 'seat') }}, 0.75) as free_float_ratio,
         if(is_star, 1.6, 1.2 * exp(0.4 * {{ synthetic_bell('book', 'seat') }})) as price_to_book,
-        1.2e13 * size_rank ** -0.85 as market_cap,
+        1.2e13 * size_rank ** -0.85 as market_cap
     from seats
 ),
 
@@ -78,7 +78,7 @@ listings as (
         seats.seat,
         calendar.trade_date as listing_date,
         calendar.day_number as listing_day,
-        'founder' as origin,
+        'founder' as origin
     from seats
     inner join calendar on calendar.calendar_date = {{ synthetic_first_date() }}
     union all
@@ -86,7 +86,7 @@ listings as (
         seat,
         effective_date as listing_date,
         effective_day as listing_day,
-        if(related_seat = seat, 'successor', 'newcomer') as origin,
+        if(related_seat = seat, 'successor', 'newcomer') as origin
     from endings
     where effective_date <= {{ synthetic_last_date() }}
 ),
@@ -100,7 +100,7 @@ lives as (
         endings.ex_day as delisting_day,
         -- A company passes its place in a parent index to its successor on the day that the successor lists.
         if(endings.related_seat = endings.seat, endings.effective_date, delisting_date) as parent_exit_date,
-        row_number() over (order by listings.listing_date, listings.seat) - 1 as serial,
+        row_number() over (order by listings.listing_date, listings.seat) - 1 as serial
     from listings
     asof left join endings on listings.seat = endings.seat and listings.listing_date < endings.ex_date
 ),
@@ -109,10 +109,10 @@ lives as (
 numbered as (
     select
         *,
-        serial >= 8698 or (origin != 'founder' and listing_date >= date '2024-01-01') as is_lettered,
+        serial >= 8698 or (origin <> 'founder' and listing_date >= date '2024-01-01') as is_lettered,
         count_if(is_lettered) over (order by serial) - 1 as letter_serial,
         1301 + serial * 5381 % 8698 as digits,
-        'ACDFGHJKLMNPRSTUWXY' as letters,
+        'ACDFGHJKLMNPRSTUWXY' as letters
     from lives
 ),
 
@@ -130,7 +130,7 @@ coded as (
                 letter_serial // 171 % 10,
                 ('0123456789' || letters)[cast(1 + letter_serial // 1710 % 29 as integer)]
             )
-        end as security_id,
+        end as security_id
     from numbered
 )
 
@@ -143,7 +143,7 @@ select
         * 700 * 5 ** {{ synthetic_uniform('price', 'issuer_seat, listing_day') }},
         'drift': 0.00004 + 0.00012 * {{ synthetic_uniform('drift', 'sector_name') }},
         'volatility': if(
-            characters.role = 'extra' and characters.security_type != 'reit',
+            characters.role = 'extra' and characters.security_type <> 'reit',
             0.009 + 0.008 * {{ synthetic_uniform('volatility', 'issuer_seat') }},
             0.007
         ),

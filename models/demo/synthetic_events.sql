@@ -61,7 +61,7 @@ planned as (
         cast(script.size as double) as size,
         script.lead_days,
         script.gap_days,
-        cast(years.event_year || '-' || script.month_day as date) as planned_date,
+        cast(years.event_year || '-' || script.month_day as date) as planned_date
     from script
     inner join years on script.cycle_year = (years.event_year + 1) % 3
     inner join seats on script.role = seats.role
@@ -74,7 +74,7 @@ planned as (
         40 as lead_days,
         10 as gap_days,
         make_date(years.event_year, 4, 1)
-        + cast(220 * {{ synthetic_uniform('takeover_day', 'seat, event_year') }} as integer) as planned_date,
+        + cast(220 * {{ synthetic_uniform('takeover_day', 'seat, event_year') }} as integer) as planned_date
     from seats
     cross join years
     where
@@ -100,7 +100,7 @@ select
     happens.trade_date as ex_date,
     happens.day_number as ex_day,
     follows.trade_date as effective_date,
-    follows.day_number as effective_day,
+    follows.day_number as effective_day
 from planned
 inner join calendar as happens on planned.planned_date = happens.calendar_date
 inner join trading_days as announced on happens.day_number - planned.lead_days = announced.day_number

@@ -6,7 +6,7 @@ with calendar as (
 
 companies as (
     select * from {{ ref('synthetic_companies') }}
-    where security_type != 'fund'
+    where security_type <> 'fund'
 ),
 
 actions as (
@@ -20,7 +20,7 @@ period_ends as (
             make_date(year(listing_date) - 4, fiscal_year_end_month, 1),
             date '2027-12-01',
             to_months(fiscal_period_months)
-        ))) as fiscal_period_end,
+        ))) as fiscal_period_end
     from companies
 ),
 
@@ -29,7 +29,7 @@ timed as (
     select
         *,
         if(role = 'late_filer', 75, 28 + serial % 14) as reporting_lag,
-        last_day(fiscal_period_end - to_months(fiscal_period_months)) as previous_period_end,
+        last_day(fiscal_period_end - to_months(fiscal_period_months)) as previous_period_end
     from period_ends
 ),
 
@@ -39,7 +39,7 @@ dated as (
         planned.trade_date as plan_date,
         planned.day_number,
         revised.trade_date as revision_date,
-        reported.trade_date as report_date,
+        reported.trade_date as report_date
     from timed
     inner join calendar as planned on timed.previous_period_end + cast(timed.reporting_lag as integer) = planned.calendar_date
     inner join calendar as revised on timed.fiscal_period_end - 55 = revised.calendar_date
@@ -60,7 +60,7 @@ plans as (
         if(priced.role = 'extra', exp(-0.4 * priced.swing), 1) * (0.94 + 0.12 * priced.luck) as yield_factor,
         least(priced.usual_yield * yield_factor, if(priced.is_star, 0.06, 0.048)) as planned_yield,
         round(price * planned_yield * priced.fiscal_period_months / 12) * coalesce(actions.split_multiple, 1)
-            as planned_dps,
+            as planned_dps
     from priced
     asof left join actions on priced.security_id = actions.security_id and priced.day_number >= actions.factor_day
     left join actions as cuts
@@ -93,7 +93,7 @@ select
     price * split_multiple / price_to_book as book_per_share,
     case
         when role = 'loss_maker' then -0.02
-        when role = 'extra' and security_type != 'reit' and fortune < 0.05 then fortune - 0.06
+        when role = 'extra' and security_type <> 'reit' and fortune < 0.05 then fortune - 0.06
         else price_to_book * (0.05 + 0.04 * fortune) * fiscal_period_months / 12
-    end as return_on_equity,
+    end as return_on_equity
 from plans

@@ -41,7 +41,7 @@ seats as (
         cast(numbers.seat as integer) as seat,
         coalesce(roles.role, 'extra') as role,
         coalesce(roles.is_star, false) as is_star,
-        coalesce(roles.size_rank, numbers.seat - 29) as size_rank,
+        coalesce(roles.size_rank, numbers.seat - 29) as size_rank
     from generate_series(1, {{ synthetic_setting('securities') }}) as numbers (seat)
     left join roles on numbers.seat = roles.seat
 )
@@ -51,10 +51,10 @@ select
     case
         when role = 'second_class' then 'preferred'
         when role = 'reit_target' then 'reit'
-        when role != 'extra' then 'common'
+        when role <> 'extra' then 'common'
         when seat % 16 = 0 and seat between 80 and 1000 then 'reit'
         when seat % 200 = 75 then 'fund'
         when seat % 400 = 85 then 'foreign'
         else 'common'
-    end as security_type,
+    end as security_type
 from seats

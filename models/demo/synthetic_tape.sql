@@ -5,12 +5,12 @@ with walked as (
     select
         place,
         sum(cast(707 * {{ synthetic_bell('shock', 'place') }} as integer))
-            over (order by place rows 499 preceding) as shocks,
+            over (order by place rows 499 preceding) as shocks
     from range(-500, 60000) as places (place)
 )
 
 select
     list(shocks / 1000 order by place) as walk,
-    list({{ synthetic_uniform('luck', 'place') }} order by place) as draws,
+    list({{ synthetic_uniform('luck', 'place') }} order by place) as draws
 from walked
 where place > 0

@@ -1,6 +1,4 @@
 -- What went wrong, or was stood in for, in building each index.
-{% set named = var('haito_indices', []) %}
-
 with runs as (
     select * from {{ ref('index_runs') }}
 ),
@@ -58,17 +56,6 @@ days_with_value as (
 ),
 
 findings as (
-    select
-        'index_skipped' as check_name,
-        '{{ 'error' if named else 'warning' }}' as severity,
-        index_id,
-        null as security_id,
-        null as finding_date,
-        index_id || ' {{ 'cannot be built' if named else 'is skipped' }}. ' || skip_reason as message
-    from runs
-    where not is_built
-
-    union all
     select
         'review_lacks_inputs' as check_name,
         'warning' as severity,

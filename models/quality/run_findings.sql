@@ -1,5 +1,7 @@
--- Contradictions that show only once parameters, review dates and prices are resolved. The baskets depend on this
--- model, so when its test fails, `dbt build` runs no review.
+-- What shows only once parameters, review dates and prices are resolved: contradictions, and indices that cannot be
+-- built. The baskets depend on this model, so when its test fails, `dbt build` runs no review.
+{% set is_named = var('haito_indices', []) | length > 0 %}
+
 with rules as (
     select * from {{ ref('index_rules') }}
 ),
@@ -198,3 +200,13 @@ select
 from priced_payouts
 where amount >= price
 group by table_name, security_id
+
+union all
+select
+    {{ finding(
+        'error' if is_named else 'warning', 'index_skipped', none,
+        '{index_id} ' ~ ('cannot be built' if is_named else 'is skipped') ~ '. {skip_reason}',
+        index_id='index_id'
+    ) }}
+from {{ ref('index_runs') }}
+where not is_built
