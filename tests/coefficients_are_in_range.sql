@@ -27,4 +27,8 @@ in_units as (
 )
 
 select * from in_units
-where not coalesce(round(units) >= 1 and coefficient <= max_coefficient + 1e-12 and abs(units - round(units)) < 1e-4, false)
+where
+    coefficient is null
+    or round(units) < 1
+    or coefficient > max_coefficient + 1e-12
+    or abs(units - round(units)) > 1e-4

@@ -167,7 +167,9 @@
 {%- endmacro %}
 
 {% macro duckdb__array_first_of_each(items) -%}
-    list_filter({{ items }}, lambda item, place: list_position({{ items }}, item) = place)
+    list_select(
+        {{ items }}, list_sort(list_distinct(list_transform({{ items }}, lambda item: list_position({{ items }}, item))))
+    )
 {%- endmacro %}
 
 {% macro spark__array_first_of_each(items) -%}

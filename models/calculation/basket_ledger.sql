@@ -1,13 +1,10 @@
 -- What each leg does to a security's index shares and to its previous close. Shares are null while it is not held.
 -- A leg depends on the one before it and, if it receives shares, on the giver's, so each strand is walked in order
 -- with its results so far in an array.
-{% set result_fields = ['shares_before', 'price_before', 'shares_after', 'price_after'] %}
-{% set blank = {'held_at_open': 'cast(null as boolean)', 'has_coefficient': 'cast(null as boolean)'} %}
-{% set result = {'held_at_open': 'held_at_open', 'has_coefficient': 'has_coefficient'} %}
-{% for field in result_fields %}
-    {% do blank.update({field: 'cast(null as double)'}) %}
-    {% do result.update({field: field}) %}
-{% endfor %}
+{% set figures = ['shares_before', 'price_before', 'shares_after', 'price_after'] %}
+{% set facts = ['held_at_open', 'has_coefficient'] %}
+{% set blank = dict(dict.fromkeys(facts, 'cast(null as boolean)'), **dict.fromkeys(figures, 'cast(null as double)')) %}
+{% set result = dict(zip(facts + figures, facts + figures)) %}
 
 {% set price_before %}
     -- A company that has not traded yet keeps the price at which it joined.
@@ -121,9 +118,10 @@ select
     effective_date,
     phase,
     related_security_id,
-    {% for field in result_fields %}
-        outcome.{{ field }},
-    {% endfor %}
+    outcome.shares_before,
+    outcome.price_before,
+    outcome.shares_after,
+    outcome.price_after,
     -- TSE II.4(3): a change of less than one unit in the coefficient is no review of it.
     case
         when

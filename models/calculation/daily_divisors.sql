@@ -72,6 +72,8 @@ divisors as (
     where divisor_decimals is null and growth > 0
     union all
     -- Nikkei rounds at each change, and carries the rounded figure forward.
+    -- sqlfluff cannot parse DuckDB's lambda of two arguments.
+    -- noqa: disable=PRS
     select
         index_id,
         trade_date,
@@ -87,6 +89,7 @@ divisors as (
         from steps
         where divisor_decimals is not null
     ) as histories
+    -- noqa: enable=PRS
 )
 
 select

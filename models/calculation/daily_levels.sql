@@ -72,7 +72,9 @@ reinvestment as (
             when income.points is null then 1
             -- Nomura 5.1.3: dividends add to the market cap, and true-ups come off the base.
             when price_levels.rulebook = 'nomura'
-                then (1 + income.dividends / price_levels.market_value) / (1 - income.true_ups / price_levels.opening_value)
+                then
+                    (1 + income.dividends / price_levels.market_value)
+                    / (1 - income.true_ups / price_levels.opening_value)
             -- TSE II.2: both come off the base market value.
             when price_levels.rulebook = 'tse'
                 then 1 / (1 - (income.dividends + income.true_ups) / price_levels.opening_value)

@@ -100,7 +100,7 @@ valued as (
     where
         shares_before is distinct from shares_after
         or price_before <> price_after
-        or (event_type = 'coefficient_review' and shares_after is not null and abs(coefficient_after - coefficient_before) > 0)
+        or (event_type = 'coefficient_review' and coefficient_after <> coefficient_before)
 )
 
 select

@@ -44,7 +44,8 @@ earned as (
         rules.true_up_lag_days,
         dividends.ex_date < rules.true_up_start_date as is_early,
         {{ add_days(
-            'last_day(' ~ add_months('dividends.ex_date', 'rules.early_true_up_months - 1') ~ ')', 'rules.early_true_up_day'
+            'last_day(' ~ add_months('dividends.ex_date', 'rules.early_true_up_months - 1') ~ ')',
+            'rules.early_true_up_day'
         ) }} as early_true_up_date,
         case when dividends.ex_date = holdings.start_date then holdings.entitled_shares else holdings.index_shares end
             as index_shares,
@@ -62,7 +63,8 @@ earned as (
             and {{ within('dividends.ex_date', 'holdings.live_from', 'holdings.end_date') }}
     inner join rules on holdings.index_id = rules.index_id
     inner join runs on holdings.index_id = runs.index_id
-    left join taxes on rules.rulebook = taxes.rulebook and {{ within('dividends.ex_date', 'taxes.start_date', 'taxes.end_date') }}
+    left join taxes
+        on rules.rulebook = taxes.rulebook and {{ within('dividends.ex_date', 'taxes.start_date', 'taxes.end_date') }}
     where dividends.ex_date > runs.start_date
 ),
 

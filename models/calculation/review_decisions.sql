@@ -51,7 +51,8 @@ incumbents as (
         on
             previous.index_id = holdings.index_id
             and previous.basket_number = holdings.basket_number
-            and {{ within('greatest(baskets.base_date, previous.base_date)', 'holdings.start_date', 'holdings.end_date') }}
+            and greatest(baskets.base_date, previous.base_date) >= holdings.start_date
+            and greatest(baskets.base_date, previous.base_date) < holdings.end_date
     union all
     select
         openings.index_id,
@@ -109,13 +110,16 @@ select
         when was_member and yield_rank > buffer_rank then 'outside_buffer'
         else 'outranked'
     end as reason,
-    case when seat_reason is null and failed.reason is not null then failed.value else coalesce(seat_rank, yield_rank) end
-        as value,
+    case
+        when seat_reason is null and failed.reason is not null then failed.value
+        else coalesce(seat_rank, yield_rank)
+    end as value,
     case
         when seat_reason is null and failed.reason is not null then failed.threshold
         when seats is not null then seats
         when seat_reason = 'top_yield' then top_rank
-        when seat_reason = 'buffer' or (seat_reason is null and was_member and yield_rank > buffer_rank) then buffer_rank
+        when seat_reason = 'buffer' then buffer_rank
+        when seat_reason is null and was_member and yield_rank > buffer_rank then buffer_rank
         -- The last rank that won a seat with no help from the buffer.
         else max(case when seat_reason in ('top_yield', 'plain_top_yield', 'next_best_yield') then yield_rank end)
             over (partition by index_id, basket_number)

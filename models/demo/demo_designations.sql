@@ -28,11 +28,11 @@ spells as (
     select
         security_id,
         'to_be_delisted' as designation,
-        designation_date as start_date,
-        ex_date as end_date
+        actions.designation_date as start_date,
+        actions.ex_date as end_date
     from actions
     anti join undesignated using (security_id)
-    where event in ('takeover', 'failure')
+    where actions.event in ('takeover', 'failure')
     union all by name
     select
         security_id,

@@ -59,13 +59,18 @@ forecasts as (
     from announcements
     inner join companies on announcements.security_id = companies.security_id
     inner join providers
-        on providers.provider = 'company' or (companies.size_rank <= providers.covered_ranks and companies.security_type <> 'reit')
+        on
+            providers.provider = 'company'
+            or (companies.size_rank <= providers.covered_ranks
+            and companies.security_type <> 'reit')
     where
         companies.role <> 'unguided' and announcements.report_date > companies.listing_date
         and known_date < companies.delisting_date and known_date <= {{ synthetic_last_date() }}
     qualify
         row_number() over (
-            partition by announcements.security_id, announcements.fiscal_period_end, providers.provider, providers.years_ahead, known_date
+            partition by
+                announcements.security_id, announcements.fiscal_period_end, providers.provider, providers.years_ahead,
+                known_date
             order by announcements.announced_date desc
         ) = 1
 )

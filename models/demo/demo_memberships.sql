@@ -49,7 +49,9 @@ nikkei_members as (
         nikkei_terms.*
     from nikkei_terms
     inner join nikkei_pool
-        on nikkei_terms.start_date >= nikkei_pool.listing_date and nikkei_terms.start_date < nikkei_pool.parent_exit_date
+        on
+            nikkei_terms.start_date >= nikkei_pool.listing_date
+            and nikkei_terms.start_date < nikkei_pool.parent_exit_date
     anti join nikkei_exits
         on
             nikkei_pool.security_id = nikkei_exits.security_id
@@ -63,7 +65,7 @@ nikkei_members as (
                 nikkei_pool.size_rank
                 + 25 * {{ synthetic_uniform('nikkei', "seat, year(start_date + interval 3 month)") }},
                 nikkei_pool.seat
-        ) <= (select least(225, count(distinct nikkei_pool.seat) - 20) from nikkei_pool)
+        ) <= (select least(225, count(distinct pool.seat) - 20) from nikkei_pool as pool)
 ),
 
 nikkei_runs as (
@@ -81,12 +83,17 @@ joiners as (
             when companies.security_type = 'reit' then ['tse_reit', 'bloomberg_japan']
             when companies.security_type = 'preferred' then ['bloomberg_japan']
             when companies.security_type <> 'common' then []
-            when companies.size_rank <= least(1030, {{ synthetic_setting('securities') }} * 0.8) or companies.role <> 'extra'
+            when
+                companies.size_rank <= least(1030, {{ synthetic_setting('securities') }} * 0.8)
+                or companies.role <> 'extra'
                 then ['topix', 'topix1000', 'bloomberg_japan']
             when companies.size_rank <= 2100 then ['topix', 'bloomberg_japan']
         end) as universe_id,
-        if(companies.origin = 'newcomer' and companies.role not like '%child', calendar.trade_date, companies.listing_date)
-            as start_date
+        if(
+            companies.origin = 'newcomer' and companies.role not like '%child',
+            calendar.trade_date,
+            companies.listing_date
+        ) as start_date
     from companies
     inner join calendar on companies.listing_date + 30 = calendar.calendar_date
 ),

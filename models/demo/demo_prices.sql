@@ -1,4 +1,4 @@
--- The demo's prices, as traded. A life is cut into stretches with no event inside, and each is then spread over its days:
+-- The demo's prices, as traded. A life is cut into stretches with no event inside, and each is spread over its days:
 --     price = path × corporate actions so far × (1 + the part of the next dividend earned so far)
 -- Once a deal is announced the target is worth its terms: a multiple of the other side's price, plus cash.
 with trading_days as (
@@ -32,7 +32,9 @@ dividend_eves as (
     inner join companies on dividends.security_id = companies.security_id
 ),
 
-eve_prices as ({{ synthetic_on_path('dividend_eves') }}),
+eve_prices as (
+    {{ synthetic_on_path('dividend_eves') }}
+),
 
 accruals as (
     select
@@ -42,7 +44,8 @@ accruals as (
         eve_prices.forecast_dps / (eve_prices.path_price * coalesce(actions.price_factor, 1))
         / (eve_prices.day_number + 1 - eve_prices.first_day) as daily_accrual
     from eve_prices
-    asof left join actions on eve_prices.security_id = actions.security_id and eve_prices.day_number >= actions.factor_day
+    asof left join actions
+        on eve_prices.security_id = actions.security_id and eve_prices.day_number >= actions.factor_day
 ),
 
 deals as (
@@ -51,11 +54,20 @@ deals as (
 ),
 
 breaks as (
-    select security_id, listing_day as first_day from companies
+    select
+        security_id,
+        listing_day as first_day
+    from companies
     union
-    select security_id, last_day + 1 as first_day from accruals
+    select
+        security_id,
+        last_day + 1 as first_day
+    from accruals
     union
-    select security_id, if(ends_listing, known_day, ex_day) as first_day from actions
+    select
+        security_id,
+        if(ends_listing, known_day, ex_day) as first_day
+    from actions
 ),
 
 stretches as (
@@ -96,7 +108,10 @@ venues as (
         'nagoya' as exchange
     from stretches
     anti join actions
-        on stretches.security_id = actions.security_id and actions.event = 'nagoya_exit' and stretches.first_day >= actions.ex_day
+        on
+            stretches.security_id = actions.security_id
+            and actions.event = 'nagoya_exit'
+            and stretches.first_day >= actions.ex_day
     where stretches.role in ('nagoya_native', 'issuer') or stretches.seat in (41, 61, 91)
 ),
 
@@ -121,7 +136,9 @@ days as (
     from terms
 ),
 
-path_prices as ({{ synthetic_on_path('days') }}),
+path_prices as (
+    {{ synthetic_on_path('days') }}
+),
 
 -- On a day with no trade there is a special quote, a base price or nothing. A stretch's first and last days trade.
 quotes as (

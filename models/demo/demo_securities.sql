@@ -17,4 +17,5 @@ select
     companies.fiscal_period_months,
     true as is_synthetic
 from companies
-left join companies as first_classes on companies.issuer_seat = first_classes.seat and first_classes.role = 'first_class'
+left join companies as first_classes
+    on companies.issuer_seat = first_classes.seat and first_classes.role = 'first_class'

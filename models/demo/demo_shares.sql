@@ -55,7 +55,8 @@ changes as (
         calendar.trade_date as effective_date,
         {{ synthetic_choice('offering', 'security_id, trade_date', [0.98, 0.985, 0.99, 1.000001, 1.04]) }} as multiple
     from companies
-    inner join calendar on day(calendar.calendar_date) = 25 and 1 + companies.serial % 12 = month(calendar.calendar_date)
+    inner join calendar
+        on day(calendar.calendar_date) = 25 and 1 + companies.serial % 12 = month(calendar.calendar_date)
     where
         companies.role in ('extra', 'giant', 'acquirer')
         and calendar.trade_date > companies.listing_date and calendar.trade_date < companies.ending_known_date
@@ -73,4 +74,6 @@ from changes
 inner join companies on changes.security_id = companies.security_id
 where changes.effective_date <= {{ synthetic_last_date() }}
 window so_far as (partition by changes.security_id order by changes.effective_date, changes.multiple)
-qualify row_number() over (partition by changes.security_id, changes.effective_date order by changes.multiple desc nulls first) = 1
+qualify row_number() over (
+    partition by changes.security_id, changes.effective_date order by changes.multiple desc nulls first
+) = 1

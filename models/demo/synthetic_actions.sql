@@ -37,14 +37,16 @@ chance_splits as (
 
 named as (
     select
-        events.* exclude (seat, related_seat),
+        events.* exclude (events.seat, events.related_seat),
         companies.security_id,
         companies.path,
         related.security_id as related_security_id,
         related.path as related_path
     from events
     inner join companies
-        on events.seat = companies.seat and events.known_date between companies.listing_date and companies.delisting_date
+        on
+            events.seat = companies.seat
+            and events.known_date between companies.listing_date and companies.delisting_date
     left join companies as related
         on
             events.related_seat = related.seat
@@ -61,7 +63,9 @@ own_days as (
     from named
 ),
 
-own_prices as ({{ synthetic_on_path('own_days') }}),
+own_prices as (
+    {{ synthetic_on_path('own_days') }}
+),
 
 related_days as (
     select
@@ -71,7 +75,9 @@ related_days as (
     from own_prices
 ),
 
-related_prices as ({{ synthetic_on_path('related_days') }}),
+related_prices as (
+    {{ synthetic_on_path('related_days') }}
+),
 
 -- Rights are offered at 80% of the price.
 factors as (

@@ -136,8 +136,8 @@ coded as (
 
 select
     coded.*,
-    characters.* exclude (seat, sector_number, neglect),
-    sectors.* exclude (sector_number),
+    characters.* exclude (characters.seat, characters.sector_number, characters.neglect),
+    sectors.* exclude (sectors.sector_number),
     {
         'price': if(characters.security_type = 'reit', 40, 1)
         * 700 * 5 ** {{ synthetic_uniform('price', 'issuer_seat, listing_day') }},
@@ -148,9 +148,9 @@ select
             0.007
         ),
         'sector_place': cast(500 * (1 + sectors.sector_number) as integer),
-        'own_place': cast(10000 + 40000 * {{ synthetic_uniform('place', 'issuer_seat') }} as integer),
+        'own_place': cast(10000 + 40000 * {{ synthetic_uniform('place', 'issuer_seat') }} as integer)
     } as path,
-    round(characters.market_cap / path['price'] / 2, -2) as opening_shares,
+    round(characters.market_cap / path['price'] / 2, -2) as opening_shares
 from coded
 inner join characters on coded.seat = characters.seat
 inner join sectors on characters.sector_number = sectors.sector_number

@@ -41,13 +41,17 @@ dated as (
         revised.trade_date as revision_date,
         reported.trade_date as report_date
     from timed
-    inner join calendar as planned on timed.previous_period_end + cast(timed.reporting_lag as integer) = planned.calendar_date
+    inner join calendar as planned
+        on timed.previous_period_end + cast(timed.reporting_lag as integer) = planned.calendar_date
     inner join calendar as revised on timed.fiscal_period_end - 55 = revised.calendar_date
-    inner join calendar as reported on timed.fiscal_period_end + cast(timed.reporting_lag as integer) = reported.calendar_date
+    inner join calendar as reported
+        on timed.fiscal_period_end + cast(timed.reporting_lag as integer) = reported.calendar_date
     where planned.trade_date < least(timed.delisting_date, {{ synthetic_last_date() }} + 1)
 ),
 
-priced as ({{ synthetic_on_path('dated') }}),
+priced as (
+    {{ synthetic_on_path('dated') }}
+),
 
 -- Dividends follow the price only part of the way, so yields change rank.
 plans as (

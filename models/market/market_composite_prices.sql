@@ -6,7 +6,10 @@ with listings as (
 
 quotes as (
     select * from {{ ref('market_quotes') }}
-    where security_id in (select listings.security_id from listings where listings.exchange <> 'tokyo')
+    where security_id in (
+        select listings.security_id from listings
+        where listings.exchange <> 'tokyo'
+    )
 ),
 
 calendar as (

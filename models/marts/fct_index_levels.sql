@@ -38,8 +38,9 @@ select
     publication_days.calendar_date as trade_date,
     levels.return_type,
     levels.level,
-    levels.level / lag(levels.level) over (partition by index_id, levels.return_type order by publication_days.calendar_date)
-    - 1 as daily_return,
+    levels.level / lag(levels.level) over (
+        partition by index_id, levels.return_type order by publication_days.calendar_date
+    ) - 1 as daily_return,
     levels.level / max(levels.level) over (
         partition by index_id, levels.return_type order by publication_days.calendar_date rows unbounded preceding
     ) - 1 as drawdown,

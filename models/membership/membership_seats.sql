@@ -14,7 +14,9 @@
     case
         when step_number = 0 then coalesce({{ array_each('seated', 'claim', 'claim.security_id') }}, {{ no_one }})
         when {{ arrays_meet('members_before', 'leavers') }} and successor_id is not null
-            then concat({{ array_without('members_before', 'array_append(leavers, successor_id)') }}, {{ array_of(['successor_id']) }})
+            then array_append(
+                {{ array_without('members_before', 'array_append(leavers, successor_id)') }}, successor_id
+            )
         else {{ array_without('members_before', 'leavers') }}
     end
 {% endset %}

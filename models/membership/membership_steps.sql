@@ -31,6 +31,18 @@ standby as (
     select * from {{ ref('nomura_standby') }}
 ),
 
+outsiders as (
+    select
+        index_id,
+        security_id
+    from standby
+    union
+    select
+        index_id,
+        security_id
+    from openings
+),
+
 -- Most of the market's events cannot touch a member, and need no step.
 possible_members as (
     select
@@ -50,17 +62,7 @@ possible_members as (
         baskets.basket_number,
         outsiders.security_id
     from baskets
-    inner join (
-        select
-            index_id,
-            security_id
-        from standby
-        union
-        select
-            index_id,
-            security_id
-        from openings
-    ) as outsiders using (index_id)
+    inner join outsiders using (index_id)
 ),
 
 -- A day's plain removals are one step.

@@ -88,7 +88,8 @@ findings as (
         null as security_id,
         base_date as finding_date,
         'The review of ' || index_id || ' on ' || cast(base_date as string) || ' found '
-        || cast(selected_count as string) || ' securities for its ' || cast(seat_count as string) || ' seats.' as message
+        || cast(selected_count as string) || ' securities for its ' || cast(seat_count as string) || ' seats.'
+            as message
     from reviews
     where selected_count < seat_count
 

@@ -20,7 +20,8 @@ spells as (
         financials.*,
         min(financials.known_date) over (
             partition by financials.security_id, financials.fiscal_period_end
-            order by financials.basis_priority asc, financials.known_date desc, financials.accounting_basis asc nulls last
+            order by
+                financials.basis_priority asc, financials.known_date desc, financials.accounting_basis asc nulls last
             rows between unbounded preceding and 1 preceding
         ) as superseded_date
     from financials

@@ -16,6 +16,10 @@ calendar as (
     select * from {{ ref('market_calendar') }}
 ),
 
+starts as (
+    select distinct stretch_start from stretches
+),
+
 windows as (
     select
         dates.snapshot_id,
@@ -27,8 +31,7 @@ windows as (
             base_date
         from {{ ref('review_dates') }}
     ) as dates
-    inner join (select distinct stretch_start from stretches) as starts
-        on starts.stretch_start between dates.liquidity_start_date and dates.base_date
+    inner join starts on starts.stretch_start between dates.liquidity_start_date and dates.base_date
     group by dates.snapshot_id
 ),
 

@@ -100,7 +100,7 @@ described as (
             from endings
             where endings.security_id = members.security_id and endings.relisting_date <= snapshots.base_date
         ) as relisted_on,
-        exists (
+        exists(
             select 1
             from endings
             where

@@ -48,8 +48,9 @@ terms as (
         case
             when exits.event_type = 'merger'
                 then
-                    exits.ratio
-                    * {{ split_factor('exits.successor_id', 'exits.delisting_date', add_days('exits.effective_date', -1)) }}
+                    exits.ratio * {{ split_factor(
+                        'exits.successor_id', 'exits.delisting_date', add_days('exits.effective_date', -1)
+                    ) }}
             else coalesce(exits.ratio, spin_offs.ratio)
         end as ratio
     from exits

@@ -69,9 +69,11 @@ second_endings as (
         lag(action_type) over by_date as earlier_type,
         lag(ex_date) over by_date as earlier_date
     from endings
-    window by_date as (
-        partition by security_id order by ex_date, action_type, related_security_id nulls last, known_date nulls last
-    )
+    window
+        by_date as (
+            partition by security_id
+            order by ex_date, action_type, related_security_id nulls last, known_date nulls last
+        )
     qualify ex_date < lag(relisting_date) over by_date
 ),
 

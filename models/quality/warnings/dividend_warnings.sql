@@ -164,8 +164,8 @@ repeated_dividends as (
 select
     {{ finding(
         'warning', 'dividend_unit', '{table_name}',
-        "The {coalesce('forecasts of ' || forecaster, 'dividends')} typically come to {round(typical_percent, 3)}% of the
-        price. Give yen per share: not sen, a yield or a total."
+        "The {coalesce('forecasts of ' || forecaster, 'dividends')} typically come to {round(typical_percent, 3)}%
+        of the price. Give yen per share: not sen, a yield or a total."
     ) }}
 from wrong_units
 

@@ -66,7 +66,10 @@ select
             'rules.size_count'
         ),
         ('financial', 'case when rules.exclude_financials then not placed.is_excluded_financial end'),
-        ('illiquid', 'placed.liquidity_rank <= rules.liquidity_count', 'placed.liquidity_rank', 'rules.liquidity_count'),
+        (
+            'illiquid', 'placed.liquidity_rank <= rules.liquidity_count',
+            'placed.liquidity_rank', 'rules.liquidity_count'
+        ),
         ('no_forecast', 'placed.annual_dps is not null', 'placed.annual_dps'),
         ('few_analysts', 'placed.passes_analysts', 'placed.analyst_count', 'rules.min_analysts'),
         ('no_profit', 'placed.passes_profit', 'placed.net_income', '0'),

@@ -80,7 +80,9 @@ select
     passes_dividend,
     is_ranked and passes_losses and coalesce(passes_dividend, true) and not is_forced_out as is_eligible,
     {{ rank_among(
-        'is_ranked', 'index_id, base_date, is_month_end', 'dividend_yield desc, average_traded_value desc, ' ~ tie_break()
+        'is_ranked',
+        'index_id, base_date, is_month_end',
+        'dividend_yield desc, average_traded_value desc, ' ~ tie_break()
     ) }} as yield_rank,
     1 + count(case when is_in_parent then 1 end) over (
         partition by index_id, base_date, is_month_end

@@ -28,7 +28,9 @@ capped as (
 
 -- Truncating the capped factors shrinks the basket, which lifts them over the cap again. Repeat until it holds.
 {% set held_value = array_total(array_each(
-    'names', 'name', 'least(name.weight_factor, ' ~ round_down('ceiling_weight * basket_value / name.price') ~ ') * name.price'
+    'names',
+    'name',
+    'least(name.weight_factor, ' ~ round_down('ceiling_weight * basket_value / name.price') ~ ') * name.price'
 )) %}
 rounds as (
     select
@@ -87,6 +89,7 @@ select
     index_shares < weight_factor as is_capped,
     is_cap_met,
     index_shares * price
-    / nullif({{ exact_sum('index_shares * price', 'over (partition by index_id, basket_number)') }}, 0) as target_weight,
+    / nullif({{ exact_sum('index_shares * price', 'over (partition by index_id, basket_number)') }}, 0)
+        as target_weight,
     index_shares
 from whole_factors

@@ -32,7 +32,10 @@ select
             'eligibility.doe_rank', 'eligibility.last_doe_rank'
         ),
         ('no_forecast', 'eligibility.annual_dps is not null', 'eligibility.annual_dps'),
-        ('dividend_cancelled', 'case when eligibility.yield_rank is not null then not eligibility.is_dividend_cancelled end'),
+        (
+            'dividend_cancelled',
+            'case when eligibility.yield_rank is not null then not eligibility.is_dividend_cancelled end'
+        ),
         ('override_exclude', 'not eligibility.is_forced_out'),
     ]) }} as screens
 from eligibility

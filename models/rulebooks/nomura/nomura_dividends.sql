@@ -61,6 +61,16 @@ accounts as (
     qualify row_number() over (partition by snapshot_id, security_id, years_back order by periods_back) = 1
 ),
 
+last_year as (
+    select * from accounts
+    where years_back = 1
+),
+
+year_before as (
+    select * from accounts
+    where years_back = 2
+),
+
 totals as (
     select
         snapshots.snapshot_id,
@@ -76,8 +86,8 @@ totals as (
     from snapshots
     inner join dates using (snapshot_id)
     left join chosen_forecasts using (snapshot_id, security_id)
-    left join (select * from accounts where years_back = 1) as last_year using (snapshot_id, security_id)
-    left join (select * from accounts where years_back = 2) as year_before using (snapshot_id, security_id)
+    left join last_year using (snapshot_id, security_id)
+    left join year_before using (snapshot_id, security_id)
 )
 
 select

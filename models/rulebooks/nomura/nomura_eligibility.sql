@@ -116,7 +116,8 @@ doe_ranked as (
     from screened
 ),
 
-{% set is_ranked = 'coalesce(doe_rank <= last_doe_rank and coalesce(passes_year_end, true) and dividend_yield is not null, false)' %}
+{% set is_ranked = 'coalesce(doe_rank <= last_doe_rank and coalesce(passes_year_end, true)'
+    ~ ' and dividend_yield is not null, false)' %}
 ranked as (
     select
         doe_ranked.*,

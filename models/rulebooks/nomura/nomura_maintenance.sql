@@ -65,14 +65,24 @@ removals as (
 ),
 
 -- Fig. 1, for the equally weighted sibling: the days on which a stock's forecast turns to zero.
+providers as (
+    select distinct lower(forecast_provider) as preferred_provider from rules
+    where replace_zero_dividends
+),
+
+zeros as (
+    select security_id from forecasts
+    where annual_dps = 0
+),
+
 forecast_days as (
     select
         forecasts.security_id,
-        rules.forecast_provider as preferred_provider,
+        providers.preferred_provider,
         {{ one_row_each(array_of(['forecasts.known_date', 'forecasts.end_date'])) }} as forecast_date
     from forecasts
-    cross join (select distinct lower(forecast_provider) as forecast_provider from rules where replace_zero_dividends) as rules
-    where forecasts.security_id in (select zeros.security_id from forecasts as zeros where zeros.annual_dps = 0)
+    cross join providers
+    where forecasts.security_id in (select zeros.security_id from zeros)
 ),
 
 open_forecasts as (
@@ -92,7 +102,9 @@ forecast_states as (
 
 zero_cuts as (
     select * from forecast_states
-    qualify is_zero and not lag(is_zero, 1, false) over (partition by security_id, preferred_provider order by forecast_date)
+    qualify is_zero and not lag(is_zero, 1, false) over (
+        partition by security_id, preferred_provider order by forecast_date
+    )
 )
 
 -- 4.1: a merger's target stays until the merger day, and a transferred company until the new one lists.

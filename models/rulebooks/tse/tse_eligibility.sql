@@ -85,7 +85,7 @@ classified as (
     select
         facts.*,
         round(case when is_reit then price * shares_outstanding else float_cap * topix_factor end, 2) as market_cap,
-        not (is_reorganising or is_designated or coalesce(is_phasing_out, false)) as is_in_good_standing,
+        not is_reorganising and not is_designated and not coalesce(is_phasing_out, false) as is_in_good_standing,
         -- Portfolios 1 and 3 close their books in the first or third quarter, and 2 and 4 in the others.
         case when is_reit then 3 else 1 end
         + case when fiscal_year_end_month in (4, 5, 6, 10, 11, 12) then 1 else 0 end as nearest_portfolio,

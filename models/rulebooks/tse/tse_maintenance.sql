@@ -66,14 +66,15 @@ removals as (
         'parent_exit' as event_type
     from rules
     cross join parent_exits
-    where not exists (
-        select 1
-        from listing_ends
-        where
-            listing_ends.is_succeeded
-            and listing_ends.security_id = parent_exits.security_id
-            and parent_exits.exit_date between listing_ends.delisting_date and listing_ends.joining_date
-    )
+    where
+        not exists (
+            select 1
+            from listing_ends
+            where
+                listing_ends.is_succeeded
+                and listing_ends.security_id = parent_exits.security_id
+                and parent_exits.exit_date between listing_ends.delisting_date and listing_ends.joining_date
+        )
     union all
     select
         rules.index_id,

@@ -1,6 +1,9 @@
 -- What the optimiser of TSE II.4(2) step 2 is given: each portfolio's yield at each review, and the bounds.
 with issue_weights as (
-    select * from {{ ref('tse_issue_weights') }}
+    select
+        *,
+        weight * coalesce(dividend_yield, 0) as income
+    from {{ ref('tse_issue_weights') }}
 ),
 
 rules as (
@@ -11,11 +14,10 @@ yields as (
     select
         index_id,
         basket_number,
-        {% for portfolio in [1, 2, 3, 4] %}
-            {{ exact_sum(
-                'case when portfolio = ' ~ portfolio ~ ' then weight * coalesce(dividend_yield, 0) else 0 end', places=18
-            ) }} as yield_{{ portfolio }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ exact_sum('case when portfolio = 1 then income else 0 end', places=18) }} as yield_1,
+        {{ exact_sum('case when portfolio = 2 then income else 0 end', places=18) }} as yield_2,
+        {{ exact_sum('case when portfolio = 3 then income else 0 end', places=18) }} as yield_3,
+        {{ exact_sum('case when portfolio = 4 then income else 0 end', places=18) }} as yield_4
     from issue_weights
     group by index_id, basket_number
 )

@@ -25,6 +25,14 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
+held as (
+    select distinct
+        index_id,
+        basket_number,
+        portfolio
+    from issue_weights
+),
+
 -- The weight of an empty portfolio is shared among the others.
 portfolios as (
     select
@@ -34,7 +42,7 @@ portfolios as (
         coalesce(given.weight_percent, optimised.weight_percent)
         / sum(cast(coalesce(given.weight_percent, optimised.weight_percent) as double))
             over (partition by index_id, basket_number) as portfolio_weight
-    from (select distinct index_id, basket_number, portfolio from issue_weights) as held
+    from held
     inner join optimised using (index_id, basket_number, portfolio)
     inner join baskets using (index_id, basket_number)
     left join given using (index_id, base_date, portfolio)
@@ -91,7 +99,8 @@ coefficients as (
     select
         unrounded.*,
         {{ tse_coefficient(
-            'exact_coefficient * least(1, max_coefficient / max(exact_coefficient) over (partition by index_id, basket_number))'
+            'exact_coefficient * least(1, max_coefficient / max(exact_coefficient)'
+            ~ ' over (partition by index_id, basket_number))'
         ) }} as coefficient
     from unrounded
 )
