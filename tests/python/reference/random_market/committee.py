@@ -41,7 +41,13 @@ def payers(market, index_id, day):
 
 def add_opening(tables, market, random, index_id, kind):
     day = random.choice(market.days[25:130] if kind != "incumbents" else market.days[25:55])
-    for code in random.sample(payers(market, index_id, day)[:90], 48):
+    ranked = payers(market, index_id, day)
+    members = random.sample(ranked[:90], 48)
+    if index_id == "nomura_hd70_equal":  # the next to cut its dividend is a member too
+        cuts = [row for row in market.tables["dividend_forecasts"] if row["dps"] == 0 and row["known_date"] > day]
+        outsiders = [row.security_id for row in cuts if row.security_id in ranked and row.security_id not in members]
+        members[:1] = outsiders[:1]
+    for code in members:
         weight = random.randint(100, 300) / 100
         size = {"weight": weight, "index_shares": float(round(weight * 1e8 / market.price(code, day)))}
         if index_id == "tse_df100" and random.random() < 0.5:
