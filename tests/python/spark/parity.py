@@ -95,7 +95,8 @@ def test_demo_is_refused_with_directions(spark):
 
 def test_every_model_and_data_test_passes(spark_build):
     assert spark_build.success, spark_build.exception
-    assert {result.node.resource_type for result in spark_build.result} == {"seed", "model", "test"}
+    kinds = {result.node.resource_type for result in spark_build.result}
+    assert kinds - {"exposure"} == {"seed", "model", "test"}
 
 
 @pytest.mark.usefixtures("spark_build")
