@@ -13,6 +13,10 @@ from peers import with_bt
 TOLERANCE = 1e-9
 
 
+def read_mart(path: Path) -> pd.DataFrame:
+    return pd.read_parquet(path, "pyarrow", to_pandas_kwargs={"date_as_object": False}).set_index("index_id")
+
+
 def levels_by_bt(members: pd.DataFrame, event_days: "pd.Series[pd.Timestamp]") -> "pd.Series[float]":
     table = members.pivot(index="trade_date", columns="security_id")
     prices = (table["price"] / table["opening_price"]).fillna(1).cumprod()
@@ -25,7 +29,7 @@ def levels_by_bt(members: pd.DataFrame, event_days: "pd.Series[pd.Timestamp]") -
 
 def main(marts: Path) -> int:
     members, levels, events, indices = (
-        pd.read_parquet(marts / f"{name}.parquet", to_pandas_kwargs={"date_as_object": False}).set_index("index_id")
+        read_mart(marts / f"{name}.parquet")
         for name in ("fct_daily_constituents", "fct_index_levels", "fct_index_events", "dim_indices")
     )
     agree = True

@@ -11,6 +11,14 @@ import pytest
 from running import ROOT, run_build, run_haito
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a build go to the same process: those of the demo, and otherwise those of one file or folder."""
+    for item in items:
+        place = item.path.relative_to(ROOT / "tests" / "python").parts[0]
+        item.add_marker(pytest.mark.xdist_group("demo" if "demo_data" in item.fixturenames else place))
+
+
 @pytest.fixture(scope="session")
 def demo_data(tmp_path_factory):
     """The demo market as input files. Copy the folder before changing it."""
