@@ -61,8 +61,7 @@ forecasts as (
     inner join providers
         on
             providers.provider = 'company'
-            or (companies.size_rank <= providers.covered_ranks
-            and companies.security_type <> 'reit')
+            or (companies.size_rank <= providers.covered_ranks and companies.security_type <> 'reit')
     where
         companies.role <> 'unguided' and announcements.report_date > companies.listing_date
         and known_date < companies.delisting_date and known_date <= {{ synthetic_last_date() }}

@@ -32,14 +32,17 @@ openings as (
     )),
     ('members', array_head(array_first_of_each('queue'), 'member_count')),
 ] %}
-{% set kept = ['other_classes', 'largest', 'liquid', 'ranked', 'forced_in', 'top_names', 'buffered'] %}
 walk as (
     select
         index_id,
         cast(0 as bigint) as basket_number,
-        {% for name in kept %}
-            {{ no_one }} as {{ name }},
-        {% endfor %}
+        {{ no_one }} as other_classes,
+        {{ no_one }} as largest,
+        {{ no_one }} as liquid,
+        {{ no_one }} as ranked,
+        {{ no_one }} as forced_in,
+        {{ no_one }} as top_names,
+        {{ no_one }} as buffered,
         coalesce(openings.members, {{ no_one }}) as members
     from (select distinct index_id from reviews) as indices
     left join openings using (index_id)
@@ -47,7 +50,13 @@ walk as (
     select
         index_id,
         basket_number,
-        {{ kept | join(', ') }},
+        other_classes,
+        largest,
+        liquid,
+        ranked,
+        forced_in,
+        top_names,
+        buffered,
         members
     from (
         {% call in_steps(steps) %}
