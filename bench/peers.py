@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 MEMBERS = 50
@@ -17,10 +18,19 @@ MEMBERS = 50
 
 def read_market(data: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Closes and dividends, by day and security."""
-    prices = pd.read_parquet(data / "prices.parquet", columns=["security_id", "trade_date", "close", "exchange"])
+    prices = pd.read_parquet(
+        data / "prices.parquet",
+        "pyarrow",
+        columns=["security_id", "trade_date", "close", "exchange"],
+        read_dictionary=["security_id", "exchange"],
+        to_pandas_kwargs={"date_as_object": False},
+    )
     prices = prices[prices["exchange"].isna()]
-    closes = prices.pivot(index="trade_date", columns="security_id", values="close")
-    closes.index = pd.to_datetime(closes.index)
+    rows, days = pd.factorize(prices["trade_date"], sort=True)
+    codes = prices["security_id"].cat
+    table = np.full((len(days), len(codes.categories)), np.nan)  # several times faster than a pivot
+    table[rows, codes.codes] = prices["close"]
+    closes = pd.DataFrame(table, pd.DatetimeIndex(days).as_unit("ns"), codes.categories)
     paid = pd.read_csv(data / "dividends.csv", dtype={"security_id": str}, parse_dates=["ex_date"])
     dividends = paid.pivot_table(index="ex_date", columns="security_id", values="actual_dps", aggfunc="sum")
     return closes, dividends.reindex_like(closes).fillna(0)

@@ -262,6 +262,8 @@ RUN_ERRORS = [
         + actions(f"1004, 'spin_off', {DAY}, null, 600"),
     ),
     (*SOUND, actions(f"1005, 'capital_return', {DAY}, null, 999")),
+    # These have no opening basket, and the market lacks what their first review needs.
+    *(("index_skipped", name, "is skipped", "") for name in ("bloomberg_jxfd50", "few", "nomura_hd70_tdw", "tight")),
 ]
 
 
@@ -302,7 +304,7 @@ def test_an_input_error_stops_the_build_before_any_rule(input_errors):
     assert input_errors.statuses["market_calendar"] == input_errors.statuses["index_lineage"] == "skipped"
 
 
-def test_each_contradiction_in_the_run_is_one_error(run_errors):
+def test_each_contradiction_in_the_run_is_one_finding(run_errors):
     assert_finds_exactly(run_errors, RUN_ERRORS)
 
 
