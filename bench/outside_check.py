@@ -35,7 +35,7 @@ def main(marts: Path) -> int:
     agree = True
     for index_id, rulebook in indices["rulebook"].sort_index().items():
         held = members.loc[[index_id], ["trade_date", "security_id", "index_shares", "price", "opening_price"]]
-        theirs = levels_by_bt(held, events.loc[[index_id], "effective_date"])
+        theirs = levels_by_bt(held, events.loc[[index_id]]["effective_date"])
         ours = levels.loc[[index_id]].query("return_type == 'price'").set_index("trade_date").loc[theirs.index]
         unrounded = ours["market_value"] / ours["divisor"]
         gap = (theirs / theirs.iloc[0] * unrounded.iloc[0] / unrounded - 1).abs().max()
