@@ -73,13 +73,7 @@
         last_made.security_id,
         last_made.price_date,
         last_made.priced_on,
-        coalesce(
-            (
-                last_made.price * min_by(changes.shares_before, changes.change_number)
-                + {{ haito.exact_sum('changes.cash_per_share * changes.shares_before', places=16) }}
-            ) / max_by(changes.shares_before * changes.price_divisor, changes.change_number),
-            last_made.price
-        ) as price
+        {{ haito.after_capital_changes('last_made.price') }} as price
     from last_made
     left join {{ ref('market_capital_changes') }} as changes
         on last_made.security_id = changes.security_id

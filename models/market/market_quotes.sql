@@ -1,5 +1,4 @@
--- A trading day's price on each exchange: the special quote, else the close, else the base price
--- (Nikkei 4(3), Nomura footnote 3). Rows on closed days are left out.
+-- A trading day's price on each exchange. Rows on closed days are left out.
 {{ config(materialized='view') }}
 
 with prices as (
@@ -15,7 +14,7 @@ select
     prices.exchange,
     prices.trade_date,
     calendar.day_number,
-    coalesce(prices.special_quote, prices.close, prices.base_price) as price,
+    {{ quoted_price() }} as price,
     prices.close is not null as has_traded,
     prices.volume,
     -- Whole yen add up to the same total in any order.

@@ -12,7 +12,7 @@ days as (
         {{ day_block('trade_date') }} as block_number,
         {{ day_bit('trade_date') }} as day_bit,
         {{ first_fault(cell_faults('prices')) }} as fault_number,
-        case when trade_date <= {{ as_of_date() }} then coalesce(special_quote, close, base_price) end as price
+        case when trade_date <= {{ as_of_date() }} then {{ quoted_price() }} end as price
     from prices
 )
 

@@ -72,7 +72,7 @@ days as (
     select
         wanted_blocks.*,
         prices.trade_date,
-        coalesce(prices.special_quote, prices.close, prices.base_price) as price
+        {{ quoted_price() }} as price
     from prices
     inner join wanted_blocks
         on
@@ -106,13 +106,7 @@ dividend_steps as (
 
 select
     steps.*,
-    coalesce(
-        (
-            steps.previous_price * min_by(changes.shares_before, changes.change_number)
-            + {{ exact_sum('changes.cash_per_share * changes.shares_before') }}
-        ) / max_by(changes.shares_before * changes.price_divisor, changes.change_number),
-        steps.previous_price
-    ) as expected_price,
+    {{ after_capital_changes('steps.previous_price', places=8) }} as expected_price,
     min(case when changes.action_type = 'split' then changes.ex_date end) as split_date
 from dividend_steps as steps
 left join changes
