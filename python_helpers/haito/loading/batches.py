@@ -77,12 +77,11 @@ class Reader:
         return batches
 
     def _partitions(self, path: Path, root: Path, header: list[str]) -> dict[str, str]:
-        names = {column.name for column in self.table.columns} - {name.lower() for name in header}
         pairs = [folder.partition("=") for folder in path.relative_to(root).parent.parts]
         return {
-            name: unquote(value).replace("__HIVE_DEFAULT_PARTITION__", "")
+            unquote(name): unquote(value).replace("__HIVE_DEFAULT_PARTITION__", "")
             for name, equals, value in pairs
-            if equals and name in names
+            if equals and self._headers.would_use(unquote(name), header)
         }
 
     def _sheets(self, paths: list[Path], root: Path) -> Iterator[tuple[Path, Sheet, dict[str, int], list[str]]]:

@@ -53,9 +53,19 @@ class Headers:
             self._aliases |= dict.fromkeys(_PLAIN_DATE, dates[0])
         self.needed = [column.name for column in table.columns if column.presence != "optional"]
 
+    def _column(self, heading: str) -> str | None:
+        name = _fold(heading)
+        return self._own.get(name) or self._aliases.get(name)
+
     def is_header(self, cells: list[str]) -> bool:
         """Two known names make a header, so that a missing third is reported as such. A title may hold one."""
-        return len({self._own.get(name) or self._aliases.get(name) for name in map(_fold, cells)} - {None}) >= 2
+        return len(set(map(self._column, cells)) - {None}) >= 2
+
+    def would_use(self, heading: str, header: list[str]) -> bool:
+        """Whether `positions` would take one more column of this name."""
+        if _fold(heading) in self._own:
+            return _fold(heading) not in map(_fold, header)
+        return self._column(heading) not in (None, *map(self._column, header))
 
     def positions(self, header: list[str], place: str, note: Note) -> dict[str, int]:
         """Where each column that the file has is. The contract's own name comes before an alias."""

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 from datetime import date, datetime
+from urllib.parse import quote
 
 import openpyxl
 import pytest
@@ -113,6 +114,16 @@ def test_a_folder_of_mixed_files(data, either_reader):
     data.write("prices/_SUCCESS", "").write("prices/~$open.xlsx", "").write("prices/.DS_Store", "")
     assert data.rows(PRICES) == ROWS
     assert data.notes == []
+
+
+@pytest.mark.parametrize("name", ["exchange", "Exchange", "取引所", quote("取引所")])
+def test_a_folder_names_a_column_as_a_header_does(data, name):
+    data.write(f"prices/year=2025/{name}=nagoya/date=2025-05-01/a.csv", "code,date,close\n7203,2025-05-30,10\n")
+    data.parquet(f"prices/{name}=名証/Code=8306/b.parquet", "select date '2025-05-30' as date, 20 as close")
+    assert data.rows("select security_id, day(trade_date), exchange from prices order by all") == [
+        ("7203", 30, "nagoya"),
+        ("8306", 30, "nagoya"),
+    ]
 
 
 def test_rows_that_differ_in_a_key_column_are_no_duplicates(data):
