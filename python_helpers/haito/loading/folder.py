@@ -63,8 +63,8 @@ def load_table(reader: Reader, paths: list[Path], root: Path) -> int:
     if sum(path.stat().st_size for path in text) >= QUICK_READER_BYTES:
         try:
             return _create(reader, parquet + reader.quickly(others, root))
-        except (UserError, duckdb.InvalidInputException, duckdb.ConversionException):
-            # A notice below the data, perhaps, or a mistake whose line we need.
+        except (UserError, duckdb.InvalidInputException, duckdb.ConversionException, duckdb.IOException):
+            # A notice below the data, perhaps, a .gz that is not gzipped, or a mistake whose line we need.
             reader.progress(f"{reader.table.name}: not a plain table, so reading it row by row")
     try:
         return _create(reader, parquet + reader.carefully(others, root))

@@ -50,8 +50,13 @@ def test_text(data, either_reader, form):
 
 @pytest.mark.parametrize(
     ("name", "content"),
-    [("prices.csv.gz", gzip.compress(CLEAN.encode())), ("Prices.TSV", CLEAN.replace(",", "\t"))],
-    ids=["gzip", "tsv"],
+    [
+        pytest.param("prices.csv.gz", gzip.compress(CLEAN.encode()), id="gzip"),
+        pytest.param("prices.csv.gz", gzip.compress(CLEAN.encode()) + bytes(512), id="gzip with padding"),
+        pytest.param("prices.csv.gz", CLEAN, id="unpacked by a browser"),
+        pytest.param("prices.csv", gzip.compress(CLEAN.encode()), id="gzip that does not say so"),
+        pytest.param("Prices.TSV", CLEAN.replace(",", "\t"), id="tsv"),
+    ],
 )
 def test_other_endings(data, either_reader, name, content):
     assert data.write(name, content).rows(PRICES) == ROWS
