@@ -54,7 +54,7 @@ class Reader:
         layouts = defaultdict(list)
         for path in paths:
             try:
-                relation = self.connection.sql(f"from read_parquet({file_list(path)}, hive_partitioning = false)")
+                relation = self.connection.sql(f"from {_read_parquet(path)}")
             except duckdb.Error as error:
                 raise UserError(f"{path}: the Parquet file cannot be read. Write it again. {error}") from None
             columns = [
@@ -71,7 +71,7 @@ class Reader:
             select = ", ".join(f"{layout[at][1]} as {identifier(name)}" for name, at in positions.items())
             query = f"""
                 select {select}, file_index as _file, file_row_number + 1 as _line
-                from read_parquet({file_list(*files)}, hive_partitioning = false)"""
+                from {_read_parquet(*files)}"""
             types = {name: layout[at][2] for name, at in positions.items()}
             batches.append(Batch(query, types, [str(path) for path in files], "row"))
         return batches
@@ -173,6 +173,11 @@ class Reader:
             self.connection, table, plain, {"_file": "INTEGER", "_line": "BIGINT"} | dict.fromkeys(names, "VARCHAR")
         )
         return [Batch(f"from {table}", {name: "VARCHAR" for name in names if name in present}, places)]
+
+
+def _read_parquet(*paths: Path) -> str:
+    """Some writers store text as bytes, without marking it as text."""
+    return f"read_parquet({file_list(*paths)}, hive_partitioning = false, binary_as_string = true)"
 
 
 def import_csv(connection: duckdb.DuckDBPyConnection, table: str, path: Path, columns: dict[str, str]) -> None:

@@ -111,6 +111,11 @@ def test_parquet_of_any_types(data, code, day, close):
     assert rows == [("7203", date(2025, 5, 30), 2769.1, None)]
 
 
+def test_parquet_with_text_stored_as_bytes(data):
+    columns = r"7203 as code, 45807 as date, 1 as close, encode('東証') as exchange, '\xFF'::blob as checksum"
+    assert data.parquet("prices.parquet", f"select {columns}").rows("select exchange from prices") == [("tokyo",)]
+
+
 def test_a_folder_of_mixed_files(data, either_reader):
     data.write("prices/2025/[may].csv", HEADER + LINES[0]).write(
         "prices/_late.tsv", "code\tclose\tdate\n25935\t\t45720"
