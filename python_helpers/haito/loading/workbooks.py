@@ -1,5 +1,6 @@
 """Excel workbooks, new and old, as numbered rows of text."""
 
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -13,6 +14,8 @@ from typing import Any
 from haito.errors import UserError
 
 MAX_UNPACKED_BYTES = 2 * 1024**3
+
+_FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].')  # quoted, escaped or used as padding, where a % scales nothing
 
 Rows = Iterator[tuple[int, list[str]]]
 
@@ -94,7 +97,7 @@ def _text(value: object, number_format: str | None) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        if number_format and number_format.endswith(("0%", "#%")):
+        if number_format and "%" in _FORMAT_LITERAL.sub("", number_format):
             return f"{Decimal(repr(value)).scaleb(2):f}%"
         return repr(value).removesuffix(".0")
     return str(value)

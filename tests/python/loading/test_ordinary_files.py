@@ -86,11 +86,15 @@ def test_a_workbook_with_a_cover_and_two_sheets(data):
     assert "sheet Sheet: not read" in data.notes[0]
 
 
-def test_a_workbook_cell_shown_as_a_percentage(data):
+@pytest.mark.parametrize(
+    ("value", "number_format"),
+    [(0.29, "0.00%"), (0.29, "0.0%_ "), (0.29, r"0.0%;\(0.0%\)"), (0.29, r"0\ %"), (29, '0"%"'), (29, r"0\%")],
+)
+def test_a_workbook_cell_shown_as_a_percentage(data, value, number_format):
     book = openpyxl.Workbook()
     book.active.append(["index_id", "base_date", "portfolio", "weight_percent"])
-    book.active.append(["tse_df100", "2025-06-30", 1, 0.29])
-    book.active["D2"].number_format = "0.00%"
+    book.active.append(["tse_df100", "2025-06-30", 1, value])
+    book.active["D2"].number_format = number_format
     book.save(data.path("portfolio_weights.xlsx"))
     assert data.rows("select weight_percent from portfolio_weights") == [(29,)]
 
