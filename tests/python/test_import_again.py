@@ -38,6 +38,12 @@ def test_the_newer_file_wins_in_any_order_and_can_be_forgotten(tmp_path):
     assert data.rows("corporate_actions", "ratio") == []
 
 
+def test_a_file_and_its_copy_are_forgotten_together(tmp_path):
+    copies = [bars_file(tmp_path / name, 1e9, (25, "102,1")) for name in ("bars.csv", "bars (1).csv")]
+    data = DataFolder(tmp_path / "data").take("jquants", *copies)
+    assert data.take("jquants", *copies, "--forget").rows("prices", "close") == []
+
+
 def test_the_users_own_rows_come_first_and_a_build_can_load_both(tmp_path):
     data = DataFolder(tmp_path / "data")
     own = {

@@ -59,8 +59,9 @@ def import_files(source: str, paths: list[Path], data: Path, hints: Hints, forge
             connection.execute(f"attach {literal(store_path)} as store; use store; begin")
             store = Store(connection, scratch)
             if forget:
-                for path in files:
-                    store.forget(VendorFile.at(path, hints))
+                by_content = {file.digest: file for file in (VendorFile.at(path, hints) for path in files)}
+                for file in by_content.values():
+                    store.forget(file)
                 headline = f"Forgot {len(files):,} file(s)."
             else:
                 headline = _read_files(source, files, set(paths), hints, store, notes, progress)
