@@ -89,6 +89,7 @@ sources:
           - name: exchange
             data_type: varchar
             description: Where it traded. Empty means Tokyo.
+            config: {meta: {empty_means: "'tokyo'"}}
 
       - name: shares
         identifier: "{{ var('haito_shares_table', 'shares') }}"
@@ -246,6 +247,7 @@ sources:
           - name: is_special
             data_type: boolean
             description: True for a special dividend. Defaults to false.
+            config: {meta: {empty_means: "false"}}
 
       - name: corporate_actions
         identifier: "{{ var('haito_corporate_actions_table', 'corporate_actions') }}"

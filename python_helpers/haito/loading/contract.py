@@ -15,6 +15,7 @@ class Column:
     presence: str  # required (there, and filled), nullable (there) or optional
     is_security_code: bool
     values: tuple[str, ...]  # all that it may hold, or empty for no such limit
+    empty_means: str | None = None  # in a key, the SQL for what an empty cell stands for
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ def input_tables() -> dict[str, Table]:
                     presence=meta.get("presence", "optional"),
                     is_security_code=meta.get("security_code", False),
                     values=tuple(meta.get("values", ())),
+                    empty_means=meta.get("empty_means"),
                 )
             )
         meta = table["config"]["meta"]

@@ -9,14 +9,6 @@ from haito.loading.batches import Batch
 from haito.loading.contract import Table
 from haito.sql import identifier
 
-# What an empty cell of a key means, so that it and the same thing spelt out are one key.
-_BLANK_MEANS = {
-    ("prices", "exchange"): "'tokyo'",
-    ("dividends", "is_special"): "false",
-    ("dividend_forecasts", "share_basis_date"): "known_date",
-    ("financials", "accounting_basis"): "'jgaap_consolidated'",
-}
-
 
 @dataclass
 class UniqueRows:
@@ -28,11 +20,7 @@ class UniqueRows:
 def unique_rows(connection: duckdb.DuckDBPyConnection, table: Table, query: str, batches: list[Batch]) -> UniqueRows:
     """`query` has the contract's columns, then _batch, _file and _line."""
     given = {name for batch in batches for name in batch.types}
-    meanings = {
-        name: f"coalesce({name}, {blank})"
-        for (owner, name), blank in _BLANK_MEANS.items()
-        if owner == table.name and name in given
-    }
+    meanings = {c.name: f"coalesce({c.name}, {c.empty_means})" for c in table.columns if c.empty_means}
     key = {name: meanings.get(name, identifier(name)) for name in table.key if name in given}
     names = ", ".join(identifier(column.name) for column in table.columns)
 
