@@ -8,6 +8,7 @@ import duckdb
 
 from haito.dbt_runner import Outcome, Problem
 from haito.loading.folder import Loaded
+from haito.marts import SYNTHETIC_NOTICE
 from haito.text import section
 
 _FINDINGS = ("main.fct_data_quality", "main_workings.input_findings", "main_workings.run_findings")
@@ -39,7 +40,7 @@ def loading(loaded: Loaded) -> str:
 def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source: str, out: Path) -> str:
     lines = section("Last levels", _last_levels(connection))
     if data_source == "synthetic":
-        lines += ["", "These levels come from a SYNTHETIC market. They say nothing about the real indices."]
+        lines += ["", SYNTHETIC_NOTICE]
     skipped = _rows(connection, "select index_id, status_message from dim_indices where status = 'skipped' order by 1")
     lines += section("Skipped", skipped)
     warnings = _rows(

@@ -54,7 +54,7 @@ def read(path: Path, hints: records.Hints, note: Note) -> records.Batches:
         preamble.append(cells)
         return len(positions(HOLDINGS, cells).keys() - {"as_of_date"}) >= 2
 
-    for sheet in read_sheets(path, is_header, lambda message: None):
+    for sheet in read_sheets(path, is_header):
         choose_layout([HOLDINGS], sheet.header, sheet.place)
         above = preamble[:-1]
         index_id = hints.index_id or _tracked_index(above, sheet.place)

@@ -18,9 +18,10 @@ from haito.errors import UserError
 from haito.loading.batches import Reader
 from haito.loading.contract import input_tables
 from haito.loading.discovery import find_files
-from haito.loading.folder import load_table
-from haito.loading.tabular import NoHeaderError, Note
+from haito.loading.folder import connect, load_table
+from haito.loading.tabular import NoHeaderError, Note, ignore
 from haito.sql import identifier, literal
+from haito.text import section
 
 CONNECTORS: dict[str, Connector] = {
     "jquants": jquants.read,
@@ -53,7 +54,7 @@ def import_files(source: str, paths: list[Path], data: Path, hints: Hints, forge
     with _workspace(data) as scratch:
         _load_own_tables(data, scratch / "own.duckdb")
         store_path = data / STORE_FOLDER / "store.duckdb"
-        with _connect(scratch / "work.duckdb") as connection:
+        with connect(scratch / "work.duckdb") as connection:
             connection.execute(f"attach {literal(scratch / 'own.duckdb')} as own (read_only)")
             _check(connection, data, hints)
             connection.execute(f"attach {literal(store_path)} as store; use store; begin")
@@ -78,7 +79,7 @@ def import_files(source: str, paths: list[Path], data: Path, hints: Hints, forge
             _publish(table, data)
     lines = [headline]
     for title, entries in sections.items():
-        lines += ["", title, *(f"  {entry}" for entry in entries)] if entries else []
+        lines += section(title, [[entry] for entry in entries])
     return "\n".join(lines)
 
 
@@ -145,26 +146,17 @@ def _workspace(data: Path) -> Iterator[Path]:
         raise
 
 
-def _connect(database: Path) -> duckdb.DuckDBPyConnection:
-    connection = duckdb.connect(database, config={"preserve_insertion_order": False})
-    return connection.execute("set TimeZone = 'Asia/Tokyo'; set enable_progress_bar = false")
-
-
 def _load_own_tables(data: Path, database: Path) -> None:
-    """The user's own files, read as a build reads them. A table that has none is empty."""
+    """The user's own files, read as a build reads them but without its notes. A table that has none is empty."""
     files = find_files(data)
-    with _connect(database) as connection:
+    with connect(database) as connection:
         connection.execute("create schema raw")
         for name, table in input_tables().items():
             if paths := [path for path in files.get(name, []) if path != data / name / OUTPUT_NAME]:
-                load_table(Reader(connection, table, database.parent, _ignore, _ignore), paths, data)
+                load_table(Reader(connection, table, database.parent, ignore, ignore), paths, data)
             else:
                 columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in table.columns)
                 connection.execute(f"create table {name} ({columns})")
-
-
-def _ignore(message: str) -> None:
-    """Notes on the user's own files are the build's to give."""
 
 
 def _check(connection: duckdb.DuckDBPyConnection, data: Path, hints: Hints) -> None:

@@ -15,7 +15,7 @@ import duckdb
 from haito.errors import UserError
 from haito.loading.contract import Table
 from haito.loading.headers import Headers
-from haito.loading.tabular import NoHeaderError, Note, Sheet, read_sheets
+from haito.loading.tabular import NoHeaderError, Note, Sheet, ignore, read_sheets
 from haito.sql import file_list, identifier, literal
 
 Progress = Note
@@ -94,7 +94,7 @@ class Reader:
                         self.note(f"{path}: read as CP932 (Shift JIS), since it is not UTF-8")
                     added = self._partitions(path, root, sheet.header)
                     header = [*sheet.header, *added]
-                    note = (lambda message: None) if tuple(header) in seen else self.note
+                    note = ignore if tuple(header) in seen else self.note
                     seen.add(tuple(header))
                     positions = self._headers.positions(header, f"{sheet.place}, line {sheet.header_line}", note)
                     yield path, sheet, positions, list(added.values())

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from haito.errors import UserError
 from haito.loading.contract import input_tables
-from haito.loading.tabular import Note
+from haito.loading.tabular import Note, ignore
 
 SUFFIXES = (".csv", ".csv.gz", ".tsv", ".tsv.gz", ".xlsx", ".xls", ".parquet")
 MAX_FILES_PER_TABLE = 100_000
@@ -18,7 +18,7 @@ def _is_hidden(name: str) -> bool:
     return is_marker or name.startswith((".", "~$")) or name.lower() in ("thumbs.db", "desktop.ini")
 
 
-def find_files(folder: Path, note: Note = lambda message: None) -> dict[str, list[Path]]:
+def find_files(folder: Path, note: Note = ignore) -> dict[str, list[Path]]:
     """Each table's files: those named after it, and all that are in a folder named after it."""
     tables = input_tables()
     files: dict[str, list[Path]] = {}

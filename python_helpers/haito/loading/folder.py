@@ -11,6 +11,7 @@ from haito.loading.contract import input_tables
 from haito.loading.conversion import convert
 from haito.loading.discovery import SUFFIXES, find_files
 from haito.loading.keys import unique_rows
+from haito.loading.tabular import ignore
 
 QUICK_READER_BYTES = 2_000_000  # less text than this is read row by row in a blink
 _LONG_LOAD_BYTES = 20_000_000
@@ -34,14 +35,19 @@ def input_files(folder: Path, notes: list[str]) -> dict[str, list[Path]]:
     return files
 
 
+def connect(database: Path, settings: dict[str, str] | None = None) -> duckdb.DuckDBPyConnection:
+    connection = duckdb.connect(database, config={"preserve_insertion_order": False, **(settings or {})})
+    return connection.execute("set TimeZone = 'Asia/Tokyo'; set enable_progress_bar = false")
+
+
 def load_folder(
-    folder: Path, database: Path, settings: dict[str, str] | None = None, progress: Progress = lambda message: None
+    folder: Path, database: Path, settings: dict[str, str] | None = None, progress: Progress = ignore
 ) -> Loaded:
     """Raises UserError at the first thing that is wrong. The database's folder takes the temporary files."""
     loaded = Loaded()
     files = input_files(folder, loaded.notes)
-    with duckdb.connect(database, config={"preserve_insertion_order": False, **(settings or {})}) as connection:
-        connection.execute("set TimeZone = 'Asia/Tokyo'; set enable_progress_bar = false; create schema raw")
+    with connect(database, settings) as connection:
+        connection.execute("create schema raw")
         for name, paths in files.items():
             size = sum(path.stat().st_size for path in paths)
             if size > _LONG_LOAD_BYTES:

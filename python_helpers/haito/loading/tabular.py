@@ -25,6 +25,10 @@ IsHeader = Callable[[list[str]], bool]
 Note = Callable[[str], None]
 
 
+def ignore(message: str) -> None:
+    """The Note that nobody hears."""
+
+
 class NoHeaderError(UserError):
     """No row near the top of the file is the header that was looked for."""
 
@@ -41,7 +45,7 @@ class Sheet:
     rows: Rows = field(default_factory=lambda: iter(()))
 
 
-def read_sheets(path: Path, is_header: IsHeader, note: Note = lambda message: None) -> Iterator[Sheet]:
+def read_sheets(path: Path, is_header: IsHeader, note: Note = ignore) -> Iterator[Sheet]:
     """A text file's table, or each sheet of a workbook that has the header. `note` hears of all that is left out."""
     sheets = workbook_sheets(path)
     if sheets is None:
