@@ -73,14 +73,15 @@ def _xls_sheets(path: Path) -> Iterator[tuple[str, Rows]]:
     import xlrd
 
     def text(cell: Any) -> str:
-        value = cell.value
-        if cell.ctype == xlrd.XL_CELL_DATE:
+        value, number_format = cell.value, None
+        if cell.ctype == xlrd.XL_CELL_NUMBER:
+            number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        elif cell.ctype == xlrd.XL_CELL_DATE:
             value = xlrd.xldate_as_datetime(value, book.datemode)
         elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
             value = bool(value)
         elif cell.ctype == xlrd.XL_CELL_ERROR:
             value = xlrd.error_text_from_code[value]
-        number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
         return _text(value, number_format and number_format.format_str)
 
     with _reading(path):

@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 import openpyxl
 import pytest
+from old_workbooks import PERCENT, xls
 
 CLEAN = "security_id,trade_date,close\n7203,2025-05-30,2769.5\n130A,2025-03-04,512\n25935,2025-03-04,\n"
 HEADER, *LINES = CLEAN.splitlines(keepends=True)
@@ -97,6 +98,20 @@ def test_a_workbook_cell_shown_as_a_percentage(data, value, number_format):
     book.active["D2"].number_format = number_format
     book.save(data.path("portfolio_weights.xlsx"))
     assert data.rows("select weight_percent from portfolio_weights") == [(29,)]
+
+
+def test_an_old_workbook(data):
+    not_available = b"\x2a"
+    prices = [[7203, date(2025, 5, 30), 2769.5], [], ["130a", 20250304, 512], [25935, 45720, not_available]]
+    data.write("prices.xls", xls(["株価"], ["コード", "日付", "終値"], *prices, [None, "出所: 当社"]))
+    assert data.rows(PRICES) == ROWS
+
+
+def test_an_old_workbooks_booleans_and_percentages(data):
+    data.write("dividends.xls", xls(["code", "ex_date", "is_special"], [7203, 45744, True]))
+    header = ["index_id", "base_date", "portfolio", "weight_percent"]
+    data.write("portfolio_weights.xls", xls(header, ["tse_df100", 45838, 1, (0.29, PERCENT)]))
+    assert data.rows("select is_special, weight_percent from dividends, portfolio_weights") == [(True, 29)]
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import pytest
 from haito.errors import UserError
 from haito.loading import discovery, workbooks
 from haito.loading.folder import input_files
+from old_workbooks import xls
 
 TOP = "security_id,trade_date,close\n7203,2025-05-30,2769.5\n"
 
@@ -40,6 +41,11 @@ TEXTS = {
     "an unknown encoding": (TOP.encode() + b"\x81\xff\n", "line 3: the file is not all in one of the encodings"),
     "a gzip cut short": (gzip.compress(TOP.encode())[:-12], "cut short or damaged"),
     "a damaged workbook": (b"PK\x03\x04 and no more", "the workbook cannot be read"),
+    "a damaged old workbook": (xls(["code", "date", "close"])[:1000], "the workbook cannot be read"),
+    "an error in an old workbook": (
+        xls(["code", "date", "close"], [7203, 45807, b"\x07"]),
+        "sheet Sheet1, line 2, column close: '#DIV/0!' is not a number",
+    ),
     "too many title rows": ("title\n" * 101 + TOP, "none of the first 100 rows is the header"),
     "too long a line": (TOP + "x" * 1_000_001, "line 3: the line has over 1,000,000 characters"),
 }
