@@ -1,0 +1,47 @@
+"""The words in which a case breaks its market."""
+
+AS_OF = "2026-08-31"
+DAY, MERGED, LATER = "'2025-03-27'", "'2025-04-01'", "'2025-09-01'"
+SHARES = "security_id, effective_date, shares_outstanding, free_float_ratio"
+SPELL = "universe_id, security_id, start_date, end_date"
+FORECAST = "security_id, provider, known_date, fiscal_period_end, dps, share_basis_date"
+SOUND = (None, None, None)
+
+
+def insert(table, columns, *rows):
+    return f"insert into {table} ({columns}) values {', '.join(f'({row})' for row in rows)};"
+
+
+def listed(*codes, day="2020-01-06"):
+    return insert(
+        "securities", "security_id, effective_date, security_type", *(f"{c}, '{day}', 'common'" for c in codes)
+    )
+
+
+def closes(*rows):
+    return insert("prices", "security_id, trade_date, close, exchange", *rows)
+
+
+def actions(*rows):
+    columns = "security_id, action_type, ex_date, ratio, amount, related_security_id, effective_date"
+    return insert("corporate_actions", columns, *(row + ", null" * (6 - row.count(",")) for row in rows))
+
+
+def variant(index_id, based_on, **parameters):
+    rows = (f"'{index_id}', '{based_on}', '{name}', '{value}'" for name, value in parameters.items())
+    return insert("index_variants", "index_id, based_on, parameter, value", *rows)
+
+
+def override(code, action, base_date="null", effective_date="null", index_id="nikkei_hdy50"):
+    row = f"'{index_id}', {code}, '{action}', 'a test', {base_date}, {effective_date}"
+    return insert("overrides", "index_id, security_id, action, reason, base_date, effective_date", row)
+
+
+def opening(index_id, *rows):
+    columns = "index_id, security_id, as_of_date, weight, index_shares"
+    return insert("opening_constituents", columns, *(f"'{index_id}', {row}" for row in rows))
+
+
+def portfolios(index_id, base_date, *percents):
+    rows = (f"'{index_id}', '{base_date}', {number}, {percent}" for number, percent in enumerate(percents, 1))
+    return insert("portfolio_weights", "index_id, base_date, portfolio, weight_percent", *rows)

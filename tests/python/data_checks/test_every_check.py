@@ -1,0 +1,22 @@
+"""What holds for the checks as a whole."""
+
+import re
+
+from running import ROOT
+
+from .test_input_errors import INPUT_ERRORS
+from .test_run_errors import RUN_ERRORS
+from .test_warnings import WARNINGS
+
+TESTED = {check for check, *_ in INPUT_ERRORS + RUN_ERRORS + WARNINGS if check}
+
+
+def test_the_demo_market_is_clean(demo_build):
+    findings = demo_build.rows("select check_name, message from fct_data_quality")
+    assert [row for row in findings if row[0] in TESTED] == []
+
+
+def test_every_check_is_documented():
+    documented = set(re.findall(r"^\| `(\w+)`", (ROOT / "docs" / "data-checks.md").read_text(encoding="utf-8"), re.M))
+    models = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "models" / "quality").rglob("*.sql"))
+    assert documented == TESTED | set(re.findall(r"'(\w+)' as check_name", models))
