@@ -11,21 +11,3 @@
 {% macro tie_break() -%}
     float_cap desc nulls last, security_id asc
 {%- endmacro %}
-
-
-{#
-    A review's screens for one security, in order, from (reason, passed, value, threshold). `reason` is a row of
-    decision_reasons. `passed` is null where the screen does not apply.
-#}
-{% macro screens(rows) -%}
-    {%- set records = [] -%}
-    {%- for row in rows -%}
-        {%- do records.append(haito.record({
-            'reason': "'" ~ row[0] ~ "'",
-            'passed': row[1],
-            'value': 'cast(' ~ (row[2] or 'null') ~ ' as double)',
-            'threshold': 'cast(' ~ (row[3] or 'null') ~ ' as double)',
-        })) -%}
-    {%- endfor -%}
-    {{ haito.array_of(records) }}
-{%- endmacro %}

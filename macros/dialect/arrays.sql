@@ -227,18 +227,3 @@
 {% macro spark__one_row_each(items) -%}
     explode({{ items }})
 {%- endmacro %}
-
-{# Each item as a struct of its `place`, counted from 1, and the `item`. #}
-{% macro numbered_items(items) -%}
-    {{ return(adapter.dispatch('numbered_items', 'haito')(items)) }}
-{%- endmacro %}
-
-{% macro duckdb__numbered_items(items) -%}
-    list_transform(
-        generate_series(1, len({{ items }})), lambda place: struct_pack(place := place, item := {{ items }}[place])
-    )
-{%- endmacro %}
-
-{% macro spark__numbered_items(items) -%}
-    transform({{ items }}, (item, place) -> named_struct('place', place + 1, 'item', item))
-{%- endmacro %}

@@ -1,4 +1,4 @@
--- Each day's price for the securities that some basket may hold, and for no others.
+-- Each day's price for the securities that some basket may hold, and for no others. It is null until a company trades.
 -- Nomura 4.1: between its delisting and the merger day, a target is worth the acquirer's shares that it will become.
 with securities as (
     select * from {{ ref('basket_securities') }}
@@ -98,7 +98,7 @@ priced_days as (
         prices.priced_on,
         prices.price * coalesce(merger_ratios.ratio, 1) as price
     from days
-    inner join prices using (price_source, security_id, price_date)
+    left join prices using (price_source, security_id, price_date)
     left join merger_ratios using (price_source, held_id, price_date)
 )
 

@@ -10,10 +10,6 @@ rules as (
     select * from {{ ref('index_rules') }}
 ),
 
-calendar as (
-    select * from {{ ref('market_calendar') }}
-),
-
 horizon as (
     select * from {{ ref('market_horizon') }}
 ),
@@ -22,37 +18,39 @@ prices as (
     select * from {{ ref('basket_prices') }}
 ),
 
-days as (
+-- A row for each month of a period keeps this side of the join small, however many indices there are.
+months as (
     select
         holdings.index_id,
         holdings.security_id,
         holdings.start_date,
+        holdings.live_from,
+        holdings.end_date,
         holdings.index_shares,
         holdings.opening_price as first_price,
         rules.price_source,
-        {{ one_row_each(whole_numbers('first_day.day_number', 'last_day.day_number')) }} as day_number
+        {{ one_row_each(whole_numbers(month_number('holdings.live_from'), month_number('holdings.end_date'))) }}
+            as month_number
     from holdings
     inner join rules on holdings.index_id = rules.index_id
-    inner join calendar as first_day on holdings.live_from = first_day.calendar_date
-    inner join calendar as last_day on {{ add_days('holdings.end_date', -1) }} = last_day.calendar_date
 )
 
 select
-    days.index_id,
-    calendar.calendar_date as trade_date,
-    days.security_id,
-    days.index_shares,
+    months.index_id,
+    prices.trade_date,
+    months.security_id,
+    months.index_shares,
     prices.priced_on,
-    case when calendar.calendar_date <= horizon.last_date then coalesce(prices.price, days.first_price) end as price,
+    case when prices.trade_date <= horizon.last_date then coalesce(prices.price, months.first_price) end as price,
     case
-        when calendar.calendar_date = days.start_date then days.first_price
-        else coalesce(prices.previous_price, days.first_price)
+        when prices.trade_date = months.start_date then months.first_price
+        else coalesce(prices.previous_price, months.first_price)
     end as opening_price
-from days
-inner join calendar on days.day_number = calendar.day_number and calendar.is_trading_day
-cross join horizon
-left join prices
+from prices
+inner join months
     on
-        days.price_source = prices.price_source
-        and days.security_id = prices.security_id
-        and days.day_number = prices.day_number
+        prices.price_source = months.price_source
+        and prices.security_id = months.security_id
+        and {{ month_number('prices.trade_date') }} = months.month_number
+        and {{ within('prices.trade_date', 'months.live_from', 'months.end_date') }}
+cross join horizon

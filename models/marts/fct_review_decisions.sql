@@ -1,6 +1,14 @@
 with decisions as (
     select * from {{ ref('review_decisions') }}
+),
+
+reviews as (
+    select * from {{ ref('index_baskets') }}
     where basket_kind = 'review'
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
 ),
 
 reasons as (
@@ -9,19 +17,35 @@ reasons as (
 
 horizon as (
     select * from {{ ref('market_horizon') }}
+),
+
+open_seats as (
+    select
+        index_id,
+        basket_number,
+        max(yield_rank) as last_open_rank
+    from {{ ref('review_decisions') }}
+    where is_open_seat
+    group by index_id, basket_number
 )
 
 select
-    decisions.index_id,
-    decisions.base_date,
+    index_id,
+    reviews.base_date,
     decisions.security_id,
     decisions.is_selected,
     decisions.was_member,
     reason,
     reasons.rule_reference,
     reasons.explanation,
-    cast(decisions.value as double) as value,
-    cast(decisions.threshold as double) as threshold,
+    case when decisions.is_screened_out then decisions.failed_value else decisions.deciding_rank end as value,
+    case
+        when decisions.is_screened_out or not decisions.is_in_view then decisions.failed_threshold
+        when decisions.seats is not null then decisions.seats
+        when reason = 'top_yield' then rules.top_rank
+        when reason in ('buffer', 'outside_buffer') then decisions.buffer_rank
+        else open_seats.last_open_rank
+    end as threshold,
     decisions.dividend_yield,
     cast(decisions.yield_rank as bigint) as yield_rank,
     cast(decisions.buffer_rank as bigint) as buffer_rank,
@@ -34,5 +58,8 @@ select
     decisions.yield_group,
     horizon.data_source
 from decisions
+inner join reviews using (index_id, basket_number)
+inner join rules using (index_id)
+left join open_seats using (index_id, basket_number)
 left join reasons using (rulebook, reason)
 cross join horizon

@@ -6,9 +6,24 @@ with horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
+baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
+),
+
 decisions as (
-    select * from {{ ref('review_decisions') }}
-    where base_date = (select horizon.last_date from horizon)
+    select
+        decisions.*,
+        baskets.base_date,
+        rules.rulebook,
+        rules.top_rank
+    from {{ ref('review_decisions') }} as decisions
+    inner join baskets using (index_id, basket_number)
+    inner join rules using (index_id)
+    inner join horizon on baskets.base_date = horizon.last_date
 ),
 
 weights as (
@@ -36,11 +51,10 @@ next_reviews as (
     group by schedule.index_id
 ),
 
-{% set won_openly = "reason in ('top_yield', 'plain_top_yield', 'next_best_yield')" %}
 seats_won as (
     select
         *,
-        max(case when {{ won_openly }} then yield_rank end) over review as last_open_rank,
+        max(case when is_open_seat then yield_rank end) over review as last_open_rank,
         max(case when reason = 'buffer' then yield_rank end) over review as last_buffered_rank,
         bool_or(was_member and reason = 'outranked') over review as is_buffer_full,
         max(case when is_selected and reason <> 'override_include' then yield_group end) over review as last_group
@@ -53,7 +67,6 @@ seats_won as (
 cuts as (
     select
         *,
-        coalesce(seat_rank, yield_rank) as deciding_rank,
         case
             when rulebook = 'tse' then seats
             when not was_member or buffer_rank is null then last_open_rank

@@ -111,8 +111,8 @@ unit_tests:
         format: sql
         rows: |
           select
-              *, 'b' as index_id, 1 as basket_number, count(*) over (partition by issuer_id) as share_classes,
-              1 as float_cap, true as is_candidate, security_id = 'bank' as is_excluded_financial,
+              *, 'b' as index_id, 1 as basket_number, 1 as float_cap,
+              true as is_candidate, security_id = 'bank' as is_excluded_financial,
               security_id <> 'uncovered' as passes_analysts, true as passes_profit, false as is_forced_in,
               false as is_forced_out
           from (values

@@ -40,6 +40,18 @@ places as (
     from listed
 ),
 
+-- A class that gave way to another of its issuer takes no place in the size cut.
+other_classes as (
+    select
+        index_id,
+        basket_number,
+        {{ collect_in_order('others.size_order', 'others.size_order') }} as size_orders
+    from {{ ref('bloomberg_eligibility') }} as others
+    inner join places using (index_id, basket_number, security_id)
+    where places.is_other_class
+    group by index_id, basket_number
+),
+
 placed as (
     select
         eligibility.*,
@@ -47,23 +59,26 @@ placed as (
         places.liquidity_rank,
         places.yield_rank,
         places.seat_reason,
-        eligibility.is_candidate and not coalesce(places.is_other_class, false) as is_chosen_class
+        eligibility.is_candidate and not coalesce(places.is_other_class, false) as is_chosen_class,
+        eligibility.size_order - coalesce(
+            {{ array_length(array_where('other_classes.size_orders', 'place', 'place < eligibility.size_order')) }}, 0
+        ) as size_rank
     from eligibility
+    left join other_classes using (index_id, basket_number)
     left join places using (index_id, basket_number, security_id)
 )
 
 select
     placed.*,
     rules.buffer_rank,
-    {{ screens([
+    {{ screen_columns([
         ('not_in_parent', 'placed.is_in_parent'),
         ('reit', 'not placed.is_reit'),
         ('no_price', 'placed.price is not null', 'placed.price'),
         ('other_share_class', 'case when placed.is_candidate then placed.is_chosen_class end'),
         (
             'too_small', 'case when placed.is_chosen_class then coalesce(placed.is_large, false) end',
-            rank_among('placed.is_chosen_class', 'index_id, placed.basket_number', 'placed.size_order'),
-            'rules.size_count'
+            'case when placed.is_chosen_class then placed.size_rank end', 'rules.size_count'
         ),
         ('financial', 'case when rules.exclude_financials then not placed.is_excluded_financial end'),
         (
@@ -74,6 +89,6 @@ select
         ('few_analysts', 'placed.passes_analysts', 'placed.analyst_count', 'rules.min_analysts'),
         ('no_profit', 'placed.passes_profit', 'placed.net_income', '0'),
         ('override_exclude', 'not placed.is_forced_out'),
-    ]) }} as screens
+    ]) }}
 from placed
 inner join rules using (index_id)

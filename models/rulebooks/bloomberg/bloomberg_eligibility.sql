@@ -79,6 +79,5 @@ candidates as (
 
 select
     candidates.*,
-    {{ rank_among('is_candidate', 'index_id, basket_number', tie_break()) }} as size_order,
-    count(case when is_candidate then 1 end) over (partition by index_id, basket_number, issuer_id) as share_classes
+    {{ rank_among('is_candidate', 'index_id, basket_number', tie_break()) }} as size_order
 from candidates

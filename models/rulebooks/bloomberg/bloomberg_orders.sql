@@ -17,6 +17,13 @@ events as (
     select * from {{ ref('basket_events') }}
 ),
 
+issuers_of_several as (
+    select issuer_id
+    from {{ ref('bloomberg_eligibility') }}
+    group by issuer_id
+    having min(security_id) <> max(security_id)
+),
+
 -- Each issuer with several share classes, most traded first.
 issuers as (
     select
@@ -25,8 +32,9 @@ issuers as (
         issuer_id,
         {{ collect_in_order('security_id', '-average_traded_value, size_order') }} as classes
     from eligibility
-    where is_candidate and share_classes > 1
+    where is_candidate and issuer_id in (select issuers_of_several.issuer_id from issuers_of_several)
     group by index_id, basket_number, issuer_id
+    having count(*) > 1
 ),
 
 contests as (

@@ -19,7 +19,7 @@ select
     eligibility.*,
     selection.reason as seat_reason,
     case when eligibility.has_current_rules then rules.buffer_rank end as buffer_rank,
-    {{ screens([
+    {{ screen_columns([
         ('not_in_parent', 'eligibility.is_in_parent'),
         ('no_price', 'eligibility.price is not null', 'eligibility.price'),
         ('no_report', 'eligibility.passes_report'),
@@ -27,7 +27,7 @@ select
         ('consecutive_losses', 'eligibility.passes_losses', 'eligibility.losses_in_a_row', 'rules.loss_years'),
         ('no_year_end_dividend', 'eligibility.passes_dividend'),
         ('override_exclude', 'not eligibility.is_forced_out'),
-    ]) }} as screens
+    ]) }}
 from eligibility
 inner join rules using (index_id)
 left join selection using (index_id, basket_number, security_id)

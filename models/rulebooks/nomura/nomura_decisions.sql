@@ -18,7 +18,7 @@ select
     eligibility.*,
     selection.reason as seat_reason,
     rules.buffer_rank,
-    {{ screens([
+    {{ screen_columns([
         ('not_in_parent', 'eligibility.is_listed'),
         ('not_common_stock', 'eligibility.is_common_stock'),
         ('designated', 'not eligibility.is_designated'),
@@ -37,7 +37,7 @@ select
             'case when eligibility.yield_rank is not null then not eligibility.is_dividend_cancelled end'
         ),
         ('override_exclude', 'not eligibility.is_forced_out'),
-    ]) }} as screens
+    ]) }}
 from eligibility
 inner join rules using (index_id)
 left join selection using (index_id, basket_number, security_id)

@@ -105,15 +105,14 @@ screened as (
     inner join rules on sized.index_id = rules.index_id
 ),
 
-{% set passes_three = 'coalesce(passes_profit and passes_size and passes_liquidity, false)' %}
 doe_ranked as (
     select
         screened.*,
-        {{ rank_among(passes_three, 'index_id, basket_number', 'average_doe desc, ' ~ tie_break()) }} as doe_rank,
-        ceil(round(
-            doe_share * count(case when {{ passes_three }} then 1 end) over (partition by index_id, basket_number), 9
-        )) as last_doe_rank
+        row_number() over (partition by index_id, basket_number order by average_doe desc, {{ tie_break() }})
+            as doe_rank,
+        ceil(round(doe_share * count(*) over (partition by index_id, basket_number), 9)) as last_doe_rank
     from screened
+    where passes_profit and passes_size and passes_liquidity
 ),
 
 {% set is_ranked = 'coalesce(doe_rank <= last_doe_rank and coalesce(passes_year_end, true)'
@@ -156,8 +155,12 @@ cancelled as (
 )
 
 select
-    ranked.*,
+    screened.*,
+    ranked.doe_rank,
+    ranked.last_doe_rank,
+    ranked.yield_rank,
     cancelled.security_id is not null as is_dividend_cancelled,
-    ranked.yield_rank is not null and cancelled.security_id is null and not ranked.is_forced_out as is_eligible
-from ranked
+    ranked.yield_rank is not null and cancelled.security_id is null and not screened.is_forced_out as is_eligible
+from screened
+left join ranked using (index_id, basket_number, security_id)
 left join cancelled using (index_id, basket_number, security_id)

@@ -17,7 +17,7 @@ select
     selection.seat_rank,
     selection.seats,
     selection.reason as seat_reason,
-    {{ screens([
+    {{ screen_columns([
         ('not_in_parent', 'eligibility.is_in_parent'),
         ('no_market_cap', 'eligibility.market_cap is not null', 'eligibility.market_cap'),
         ('pending_reorganisation', 'not eligibility.is_reorganising'),
@@ -26,6 +26,6 @@ select
         ('portfolio_5', 'eligibility.passes_year_end', 'eligibility.fiscal_year_end_month'),
         ('small_reit', 'eligibility.passes_reit_size', 'eligibility.reit_share_ahead', 'eligibility.reit_cap_share'),
         ('override_exclude', 'not eligibility.is_forced_out'),
-    ]) }} as screens
+    ]) }}
 from eligibility
 left join selection using (index_id, basket_number, security_id)
