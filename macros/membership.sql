@@ -4,11 +4,11 @@
 {%- endmacro %}
 
 
-{# The user's `remove` overrides, as maintenance rows of the indices in `rules`. #}
-{% macro override_removals(rules) %}
-    select index_id, security_id, effective_date, 'override' as event_type
-    from {{ ref('index_overrides') }}
-    where action = 'remove' and index_id in (select {{ rules }}.index_id from {{ rules }})
+{# The members in each index's opening rows, as an array. #}
+{% macro opening_members() %}
+    select index_id, {{ haito.collect_in_order('security_id', 'security_id') }} as members
+    from {{ ref('index_openings') }}
+    group by index_id
 {% endmacro %}
 
 

@@ -1,5 +1,7 @@
-{% macro text_literals(values) -%}
-    {%- for value in values %}{{ haito.text_literal(value) }}{{ ', ' if not loop.last }}{% endfor -%}
+{# The `haito_indices` var as a list, which is empty if it names none. #}
+{% macro named_indices() -%}
+    {%- set named = var('haito_indices', none) or [] -%}
+    {{ return([named] if named is string else named) }}
 {%- endmacro %}
 
 

@@ -24,6 +24,20 @@
     cast(array() as array<{{ item_type }}>)
 {%- endmacro %}
 
+{# An array of the integers from first to last. #}
+{% macro whole_numbers(first, last) -%}
+    {{ return(adapter.dispatch('whole_numbers', 'haito')(first, last)) }}
+{%- endmacro %}
+
+{% macro duckdb__whole_numbers(first, last) -%}
+    generate_series({{ first }}, {{ last }})
+{%- endmacro %}
+
+{% macro spark__whole_numbers(first, last) -%}
+    {#- Left to itself, Spark counts down to a smaller number. -#}
+    filter(sequence(cast({{ first }} as bigint), cast({{ last }} as bigint)), number -> {{ first }} <= {{ last }})
+{%- endmacro %}
+
 {# A struct, from a mapping of names to expressions. Structs sort by their fields, in order. #}
 {% macro record(fields) -%}
     {{ return(adapter.dispatch('record', 'haito')(fields)) }}

@@ -12,6 +12,10 @@
     '{{ value | string | replace('\\', '\\\\') | replace("'", "\\'") | replace('${', '$\\{') }}'
 {%- endmacro %}
 
+{% macro text_literals(values) -%}
+    {%- for value in values %}{{ haito.text_literal(value) }}{{ ', ' if not loop.last }}{% endfor -%}
+{%- endmacro %}
+
 {# The items of an array of strings, with a separator between them. #}
 {% macro joined_text(items, separator) -%}
     {{ return(adapter.dispatch('joined_text', 'haito')(items, separator)) }}

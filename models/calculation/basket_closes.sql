@@ -103,11 +103,20 @@ priced as (
         coalesce(prices.price, held.opening_price) as price
     from held
     left join prices using (price_source, security_id, trade_date)
+),
+
+totals as (
+    select
+        index_id,
+        basket_number,
+        trade_date,
+        {{ exact_sum('index_shares * price') }} as market_value
+    from priced
+    group by index_id, basket_number, trade_date
 )
 
 select
-    *,
-    index_shares * price
-    / nullif({{ exact_sum('index_shares * price', 'over (partition by index_id, basket_number, trade_date)') }}, 0)
-        as weight
+    priced.*,
+    priced.index_shares * priced.price / nullif(totals.market_value, 0) as weight
 from priced
+inner join totals using (index_id, basket_number, trade_date)

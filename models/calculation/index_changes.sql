@@ -8,29 +8,18 @@ runs as (
     select * from {{ ref('index_runs') }}
 ),
 
-rules as (
-    select * from {{ ref('index_rules') }}
-),
-
-holdings as (
-    select * from {{ ref('basket_holdings') }}
+closes as (
+    select * from {{ ref('basket_closes') }}
 ),
 
 ledger as (
     select * from {{ ref('basket_ledger') }}
 ),
 
-prices as (
-    select * from {{ ref('basket_prices') }}
-),
-
 swaps as (
-    select
-        baskets.*,
-        rules.price_source
+    select baskets.*
     from baskets
     inner join runs on baskets.index_id = runs.index_id
-    inner join rules on baskets.index_id = rules.index_id
     where baskets.held_from > runs.start_date and baskets.held_from <= baskets.maintained_until
 ),
 
@@ -38,21 +27,13 @@ swapped_holdings as (
     select
         swaps.index_id,
         swaps.effective_date,
-        holdings.security_id,
-        holdings.index_shares,
-        holdings.basket_number = swaps.basket_number as is_new,
-        coalesce(prices.price, holdings.opening_price) as price
+        closes.security_id,
+        closes.index_shares,
+        closes.price,
+        closes.basket_number = swaps.basket_number as is_new
     from swaps
-    inner join holdings
-        on
-            swaps.index_id = holdings.index_id
-            and holdings.basket_number in (swaps.basket_number - 1, swaps.basket_number)
-            and {{ within('swaps.rebalance_date', 'holdings.start_date', 'holdings.end_date') }}
-    left join prices
-        on
-            swaps.price_source = prices.price_source
-            and holdings.security_id = prices.security_id
-            and swaps.rebalance_date = prices.trade_date
+    inner join closes on swaps.index_id = closes.index_id and swaps.rebalance_date = closes.trade_date
+    where closes.basket_number in (swaps.basket_number - 1, swaps.basket_number)
 ),
 
 changes as (

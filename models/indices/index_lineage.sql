@@ -1,8 +1,6 @@
 -- Each index to build, with the indices it is based on. The four rulebooks' indices and the user's variants are built
 -- unless `haito_indices` names some; the siblings in the catalogue are built only when it names them.
 -- depends_on: {{ ref('input_findings') }}
-{% set named = var('haito_indices', []) %}
-
 with recursive catalogue as (
     select * from {{ ref('index_catalogue') }}
 ),
@@ -38,8 +36,8 @@ lineage as (
         true as inherits_inputs,
         {{ array_of(['index_id']) }} as visited
     from indices
-    {% if named %}
-        where index_id in ({{ text_literals([named] if named is string else named) }})
+    {% if named_indices() %}
+        where index_id in ({{ text_literals(named_indices()) }})
     {% else %}
         where based_on is null or not is_catalogued
     {% endif %}

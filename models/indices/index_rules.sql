@@ -25,12 +25,14 @@
         'inception_date', 'reit_screen_date', 'true_up_start_date'
     ],
     'text': [
-        'central_bank_code', 'financial_bics_code', 'forecast_provider', 'reit_bics_code'
+        'central_bank_code', 'financial_bics_code', 'reit_bics_code'
     ],
+    'lower_case': ['forecast_provider'],
 } %}
 {% set typed_values = {
     'integer': 'try_cast(settings.number_value as integer)', 'number': 'settings.number_value',
-    'flag': 'settings.flag_value', 'date': 'settings.date_value', 'text': 'settings.value'
+    'flag': 'settings.flag_value', 'date': 'settings.date_value', 'text': 'settings.value',
+    'lower_case': 'lower(settings.value)',
 } %}
 
 with settings as (

@@ -42,7 +42,7 @@ models:
     description: >
       One row per index, trading day and member. It is the basket that earned that day's return, at its close.
     data_tests:
-      - has_key: {arguments: {columns: [index_id, trade_date, security_id]}}
+      - has_daily_key: {arguments: {columns: [index_id, security_id], day: trade_date}}
       - is_filled: {arguments: {columns: [index_shares, price, weight]}}
     columns:
       - name: index_id

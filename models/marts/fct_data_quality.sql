@@ -3,7 +3,7 @@
 with findings as (
     {% for model in [
         'input_findings', 'run_findings', 'calendar_warnings', 'price_warnings', 'dividend_warnings',
-        'universe_warnings', 'member_warnings', 'index_findings'
+        'universe_warnings', 'coverage_warnings', 'member_warnings', 'index_findings'
     ] %}
         select * from {{ ref(model) }}
         {{ 'union all' if not loop.last }}

@@ -26,18 +26,12 @@ dividends as (
     select * from {{ ref('stg_dividends') }}
 ),
 
-designations as (
-    select * from {{ ref('stg_designations') }}
-),
-
 event_rules as (
     select * from {{ ref('event_rules') }}
 ),
 
 maintenance as (
-    {{ rulebook_rows(
-        'maintenance', ['index_id', 'security_id', 'event_type', 'effective_date'], {'nomura': {'barred_from': 'date'}}
-    ) }}
+    {{ rulebook_rows('maintenance', ['index_id', 'security_id', 'event_type', 'effective_date', 'cause_date']) }}
 ),
 
 members as (
@@ -84,36 +78,15 @@ company_actions as (
     inner join horizon on dividends.ex_date > horizon.last_date
 ),
 
--- The day on which each designation that has been made would remove a member.
-designation_removals as (
-    select distinct
-        rules.index_id,
-        designations.security_id,
-        removal.calendar_date as effective_date
-    from designations
-    inner join horizon on designations.start_date <= horizon.end_date
-    inner join members on designations.security_id = members.security_id
-    inner join rules on members.index_id = rules.index_id
-    {{ join_trading_day('removal', 'designations.start_date', 'rules.designation_lag_days') }}
-),
-
 -- Removals that a rulebook makes some days after a cause that has already come.
 removals as (
     select distinct
-        index_id,
-        security_id,
+        maintenance.index_id,
+        maintenance.security_id,
         maintenance.event_type,
-        effective_date
+        maintenance.effective_date
     from maintenance
-    left join designation_removals using (index_id, security_id, effective_date)
-    cross join horizon
-    where
-        effective_date > horizon.last_date
-        and case maintenance.event_type
-            when 'zero_dividend' then true
-            when 'replacement' then maintenance.barred_from <= horizon.end_date
-            when 'designation' then designation_removals.index_id is not null
-        end
+    inner join horizon on maintenance.cause_date <= horizon.end_date and maintenance.effective_date > horizon.last_date
 ),
 
 upcoming as (

@@ -35,11 +35,7 @@ with recursive steps as (
 ),
 
 openings as (
-    select
-        index_id,
-        {{ collect_in_order('security_id', 'security_id') }} as members
-    from {{ ref('index_openings') }}
-    group by index_id
+    {{ opening_members() }}
 ),
 
 walk as (

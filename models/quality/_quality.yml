@@ -26,6 +26,12 @@ models:
     description: One row per unknown index, and per unusable override, opening basket or set of portfolio weights.
   - name: variant_errors
     description: One row per fault in a variant or a parameter change.
+  - name: parameter_errors
+    description: One row per index and conflict among its parameters.
+  - name: base_date_errors
+    description: One row per override, or set of portfolio weights, that fits no review.
+  - name: payout_errors
+    description: One row per table and security with a payout of its whole price.
   - name: calendar_warnings
     description: One row per run of trading days that lack prices, and one for all prices on closed days.
   - name: price_warnings
@@ -33,7 +39,9 @@ models:
   - name: dividend_warnings
     description: One row per suspicious dividend or forecast, or kind of them.
   - name: universe_warnings
-    description: One row per gap in the codes, parent indices or data that the reviews rank.
+    description: One row per unknown code, and per fault in a parent index or in the free floats.
+  - name: coverage_warnings
+    description: One row per index or security whose reviews lack prices, shares or forecasts.
   - name: member_warnings
     description: One row per stretch in which a member's price is stale.
   - name: index_findings

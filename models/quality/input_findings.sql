@@ -1,14 +1,6 @@
 -- Input that contradicts itself. The calendar and the list of indices depend on this model, so when its test fails,
 -- `dbt build` runs no rule.
 {% for model in ['contract_errors', 'market_errors', 'action_errors', 'index_input_errors', 'variant_errors'] %}
-    select
-        check_name,
-        severity,
-        table_name,
-        index_id,
-        security_id,
-        finding_date,
-        message
-    from {{ ref(model) }}
+    select * from {{ ref(model) }}
     {{ 'union all' if not loop.last }}
 {% endfor %}

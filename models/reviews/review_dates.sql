@@ -57,7 +57,7 @@ windowed as (
         ranking_days.basket_number is null as is_month_end,
         rules.rulebook,
         rules.price_source,
-        lower(rules.forecast_provider) as forecast_provider,
+        rules.forecast_provider,
         greatest(liquidity_start.calendar_date, horizon.first_date) as liquidity_start_date,
         rules.rulebook <> 'tse'
         and not coalesce(liquidity_start.calendar_date >= horizon.first_date, false) as has_short_liquidity_window

@@ -17,7 +17,7 @@ calendar as (
 ),
 
 starts as (
-    select distinct stretch_start from stretches
+    select distinct stretch_start from {{ ref('review_price_stretches') }}
 ),
 
 windows as (

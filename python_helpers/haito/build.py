@@ -84,7 +84,7 @@ def _failure(output: Output, outcome: Outcome) -> str:
 def _stage(output: Output, outcome: Outcome, facts: dict[str, object], settings: dict[str, str], out: Path) -> str:
     """Make the database stand alone, write the Parquet marts beside it, and return the summary."""
     with duckdb.connect(output.work / DATABASE, config=dict(settings)) as connection:
-        connection.execute("set enable_progress_bar = false")
+        connection.execute("set enable_progress_bar = false; set preserve_insertion_order = false")
         views = connection.sql("select schema_name, view_name from duckdb_views() where not internal").fetchall()
         for schema, view in views:  # they name the inputs, or the file by the name it has now
             connection.execute(f"drop view {identifier(schema)}.{identifier(view)}")

@@ -1,8 +1,6 @@
 -- Overrides, opening rows and portfolio weights that no index could use.
 {{ config(materialized='ephemeral') }}
 
-{% set named = var('haito_indices', []) %}
-
 with catalogue as (
     select * from {{ ref('index_catalogue') }}
 ),
@@ -39,7 +37,7 @@ mentions as (
         where index_id <> ''
         union
     {% endfor %}
-    {% for index_id in ([named] if named is string else named or []) %}
+    {% for index_id in named_indices() %}
         select
             'haito_indices' as table_name,
             {{ text_literal(index_id) }} as index_id

@@ -1,15 +1,12 @@
 -- Members whose price is stale: carried forward by haito for a week, or repeated by the vendor for two.
-with constituents as (
-    select * from {{ ref('fct_daily_constituents') }}
-),
-
-endings as (
+-- The daily constituents are read in place: DuckDB would copy a CTE that is used three times.
+with endings as (
     select * from {{ ref('market_endings') }}
 ),
 
 -- A day with no prices at all is a finding of its own.
 priced_days as (
-    select distinct trade_date from constituents
+    select distinct trade_date from {{ ref('fct_daily_constituents') }}
     where priced_on = trade_date
 ),
 
@@ -21,7 +18,7 @@ carried as (
         {{ only_value('index_id') }} as index_id,
         count(distinct trade_date) as day_count,
         max(trade_date) as last_date
-    from constituents
+    from {{ ref('fct_daily_constituents') }} as constituents
     where
         priced_on < trade_date
         and trade_date in (select priced_days.trade_date from priced_days)
@@ -42,7 +39,7 @@ flat_weeks as (
         min(trade_date) as first_date,
         max(trade_date) as last_date,
         floor({{ days_between("date '1900-01-01'", 'trade_date') }} / 7) as week_number
-    from constituents
+    from {{ ref('fct_daily_constituents') }}
     where priced_on = trade_date
     group by security_id, floor({{ days_between("date '1900-01-01'", 'trade_date') }} / 7)
     having min(price) = max(price)

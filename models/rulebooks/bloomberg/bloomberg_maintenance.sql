@@ -18,16 +18,11 @@ select
     endings.security_id,
     endings.ending_type as event_type,
     endings.delisting_date as effective_date,
+    null as cause_date,
+    endings.delisting_date as barred_from,
     case when endings.ending_type = 'merger' then endings.successor_id end as successor_id,
     'if_member' as successor_joins
 from rules
 cross join endings
 union all
-select
-    index_id,
-    security_id,
-    event_type,
-    effective_date,
-    null as successor_id,
-    null as successor_joins
-from removals
+{{ without_successor('removals') }}

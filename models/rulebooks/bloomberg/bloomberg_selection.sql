@@ -7,11 +7,7 @@ with recursive reviews as (
 ),
 
 openings as (
-    select
-        index_id,
-        {{ collect_in_order('security_id', 'security_id') }} as members
-    from {{ ref('index_openings') }}
-    group by index_id
+    {{ opening_members() }}
 ),
 
 {# Each entry is a column that may use those before it. #}

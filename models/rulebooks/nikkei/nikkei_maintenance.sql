@@ -26,6 +26,7 @@ memberships as (
 listing_ends as (
     select
         endings.*,
+        endings.succession_date as joining_date,
         endings.ending_type = 'share_transfer' and exists (
             select 1
             from memberships
@@ -41,7 +42,9 @@ zero_dividends as (
     select
         eligibility.index_id,
         eligibility.security_id,
-        removal.calendar_date as effective_date
+        'zero_dividend' as event_type,
+        removal.calendar_date as effective_date,
+        eligibility.base_date as cause_date
     from eligibility
     inner join rules on eligibility.index_id = rules.index_id
     {{ join_trading_day('removal', 'eligibility.base_date', 'rules.zero_dividend_lag_days') }}
@@ -52,29 +55,9 @@ zero_dividends as (
 ),
 
 removals as (
-    select
-        rules.index_id,
-        parent_exits.security_id,
-        parent_exits.exit_date as effective_date,
-        'parent_exit' as event_type
-    from rules
-    cross join parent_exits
-    where
-        not exists (
-            select 1
-            from listing_ends
-            where
-                listing_ends.is_succeeded
-                and listing_ends.security_id = parent_exits.security_id
-                and parent_exits.exit_date between listing_ends.delisting_date and listing_ends.succession_date
-        )
+    {{ parent_removals('rules', 'parent_exits', 'listing_ends') }}
     union all
-    select
-        index_id,
-        security_id,
-        effective_date,
-        'zero_dividend' as event_type
-    from zero_dividends
+    select * from zero_dividends
     union all
     {{ override_removals('rules') }}
 )
@@ -83,20 +66,13 @@ select
     rules.index_id,
     listing_ends.security_id,
     listing_ends.ending_type as event_type,
-    case when listing_ends.is_succeeded then listing_ends.succession_date else listing_ends.delisting_date end
+    case when listing_ends.is_succeeded then listing_ends.joining_date else listing_ends.delisting_date end
         as effective_date,
+    null as cause_date,
     listing_ends.delisting_date as barred_from,
     case when listing_ends.is_succeeded then listing_ends.successor_id end as successor_id,
     'always' as successor_joins
 from rules
 cross join listing_ends
 union all
-select
-    index_id,
-    security_id,
-    event_type,
-    effective_date,
-    effective_date as barred_from,
-    null as successor_id,
-    null as successor_joins
-from removals
+{{ without_successor('removals') }}

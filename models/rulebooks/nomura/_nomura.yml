@@ -17,3 +17,5 @@ models:
     description: One row per index, basket and listed security, with a flag for each exclusion.
   - name: nomura_weights
     description: One row per index, basket and security selected.
+  - name: nomura_zero_cuts
+    description: One row per security, preferred provider and day on which its forecast turns to zero.

@@ -143,8 +143,7 @@ unit_tests:
           2025-11-13,true,103
           2025-11-14,true,104
       - {input: ref('market_endings'), rows: []}
-      - {input: ref('market_forecasts'), rows: []}
-      - {input: ref('market_capital_changes'), rows: []}
+      - {input: ref('nomura_zero_cuts'), rows: []}
       - {input: ref('index_overrides'), rows: []}
     expect:
       rows: [{security_id: sunday, effective_date: 2025-11-14}, {security_id: not_lately, effective_date: 2025-11-14}]

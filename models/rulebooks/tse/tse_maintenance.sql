@@ -59,28 +59,14 @@ listing_ends as (
 ),
 
 removals as (
-    select
-        rules.index_id,
-        parent_exits.security_id,
-        parent_exits.exit_date as effective_date,
-        'parent_exit' as event_type
-    from rules
-    cross join parent_exits
-    where
-        not exists (
-            select 1
-            from listing_ends
-            where
-                listing_ends.is_succeeded
-                and listing_ends.security_id = parent_exits.security_id
-                and parent_exits.exit_date between listing_ends.delisting_date and listing_ends.joining_date
-        )
+    {{ parent_removals('rules', 'parent_exits', 'listing_ends') }}
     union all
     select
         rules.index_id,
         designations.security_id,
+        'designation' as event_type,
         removal.calendar_date as effective_date,
-        'designation' as event_type
+        designations.start_date as cause_date
     from rules
     cross join designations
     {{ join_trading_day('removal', 'designations.start_date', 'rules.designation_lag_days', is_event=true) }}
@@ -94,6 +80,8 @@ select
     listing_ends.ending_type as event_type,
     case when listing_ends.is_succeeded then listing_ends.joining_date else listing_ends.delisting_date end
         as effective_date,
+    null as cause_date,
+    listing_ends.delisting_date as barred_from,
     case when listing_ends.is_succeeded then listing_ends.successor_id end as successor_id,
     case when listing_ends.ending_type = 'merger' then 'unless_member' else 'always' end as successor_joins
 from rules
@@ -104,6 +92,8 @@ select
     spin_offs.security_id,
     'spin_off_listing' as event_type,
     spin_offs.listing_date as effective_date,
+    null as cause_date,
+    null as barred_from,
     spin_offs.related_security_id as successor_id,
     'always' as successor_joins
 from rules
@@ -113,11 +103,4 @@ where
     and spin_offs.listing_date is not null
     and spin_offs.related_security_id in (select securities.security_id from securities)
 union all
-select
-    index_id,
-    security_id,
-    event_type,
-    effective_date,
-    null as successor_id,
-    null as successor_joins
-from removals
+{{ without_successor('removals') }}

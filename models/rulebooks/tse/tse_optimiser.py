@@ -1,5 +1,6 @@
 """TSE II.4(2) step 2: the whole-percent weights of the four portfolios at each review."""
 
+from types import SimpleNamespace
 from typing import Any
 
 from haito.optimiser import Bounds, portfolio_percents
@@ -10,7 +11,9 @@ def model(dbt: Any, session: Any) -> Any:
         "create or replace temp table chosen (index_id text, basket_number bigint, portfolio int, weight_percent int)"
     )
     rows = []
-    for review in dbt.ref("tse_portfolio_yields").df().itertuples():
+    reviews = dbt.ref("tse_portfolio_yields")
+    for values in reviews.fetchall():
+        review = SimpleNamespace(**dict(zip(reviews.columns, values, strict=True)))
         percents = portfolio_percents(
             (review.yield_1, review.yield_2, review.yield_3, review.yield_4),
             Bounds(review.stock_percent_min, review.stock_percent_max, review.stock_percent_target),
