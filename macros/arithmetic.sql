@@ -30,13 +30,17 @@
     ) }})
 {%- endmacro %}
 
-{# The share of the group's total held by the rows ahead. A row is inside a cumulative cut while this is below it. #}
-{% macro share_ahead(value, partition_by, order_by) -%}
+{#
+    The share of the group's total held by the rows ahead. A row is inside a cumulative cut while this is below it.
+    The sums are of whole sen, which become doubles far faster than decimals with places do.
+#}
+{% macro share_ahead(yen, partition_by, order_by) -%}
+    {%- set sen = '100 * ' ~ yen -%}
     {%- set ahead = 'over (partition by ' ~ partition_by ~ ' order by ' ~ order_by
         ~ ' rows between unbounded preceding and 1 preceding)' -%}
     {{ haito.comparable(
-        'coalesce(' ~ haito.exact_sum(value, ahead) ~ ', 0) / nullif('
-        ~ haito.exact_sum(value, 'over (partition by ' ~ partition_by ~ ')') ~ ', 0)'
+        'coalesce(' ~ haito.exact_sum(sen, ahead, places=0) ~ ', 0) / nullif('
+        ~ haito.exact_sum(sen, 'over (partition by ' ~ partition_by ~ ')', places=0) ~ ', 0)'
     ) }}
 {%- endmacro %}
 

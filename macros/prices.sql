@@ -35,11 +35,18 @@
         where requests.price_date >= series.first_date
     ),
 
+    -- Taken from the list of series, so that the planner knows them to be few.
+    wanted_series as (
+        select series_id
+        from {{ ref('market_price_series') }}
+        where series_id in (select wanted.series_id from wanted)
+    ),
+
     -- One pass serves both joins.
     series_prices as (
         select series_id, trade_date, price
         from {{ prices }}
-        where price is not null and series_id in (select wanted.series_id from wanted)
+        where price is not null and series_id in (select wanted_series.series_id from wanted_series)
     ),
 
     same_day as (
