@@ -5,11 +5,11 @@
 
 
 {# Aggregate: a price adjusted for the group's rows of market_capital_changes, joined as `changes`, if there are any. #}
-{% macro after_capital_changes(price, places=16) -%}
+{% macro after_capital_changes(price) -%}
     coalesce(
         (
             {{ price }} * min_by(changes.shares_before, changes.change_number)
-            + {{ haito.exact_sum('changes.cash_per_share * changes.shares_before', places=places) }}
+            + {{ haito.exact_sum('changes.cash_per_share * changes.shares_before', places=16) }}
         ) / max_by(changes.shares_before * changes.price_divisor, changes.change_number),
         {{ price }}
     )

@@ -13,7 +13,7 @@
         {% endcall %}
         {% do adapter.commit() %}
         {{ return({'relations': [relation]}) }}
-    {% elif load_cached_relation(this) is not none %}
+    {% elif haito.needs_dbts_own() %}
         {{ return(dbt.materialization_table_duckdb()) }}
     {% endif %}
     {{ return(haito.create_in_place(relation, create_table_as(false, relation, compiled_code))) }}
@@ -21,12 +21,17 @@
 
 
 {% materialization view, adapter='duckdb' %}
-    {% if load_cached_relation(this) is not none %}
+    {% if haito.needs_dbts_own() %}
         {{ return(dbt.materialization_view_default()) }}
     {% endif %}
     {% set relation = this.incorporate(type='view') %}
     {{ return(haito.create_in_place(relation, create_view_as(relation, compiled_code))) }}
 {% endmaterialization %}
+
+
+{% macro needs_dbts_own() %}
+    {{ return(load_cached_relation(this) is not none or config.get('indexes') or config.get('grants')) }}
+{% endmacro %}
 
 
 {% macro create_in_place(relation, create_statement) %}

@@ -17,7 +17,7 @@ day_ends as (
         shares_after as index_shares,
         price_after as opening_price,
         coalesce(
-            min_by(shares_before, case when phase >= 5 then leg_number end)
+            min_by(shares_before, case when phase >= {{ phase('capital_change') }} then leg_number end)
                 over (partition by index_id, basket_number, security_id, effective_date),
             shares_after
         ) as entitled_shares

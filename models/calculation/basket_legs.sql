@@ -1,5 +1,4 @@
 -- Everything that may happen to a security in a basket, numbered within its strand in the order in which it applies.
--- A day's events apply at the previous closes: membership first, then capital changes, then share counts.
 {% set terms = {
     'related_security_id': 'string', 'place': 'bigint', 'link': 'bigint', 'new_shares': 'double',
     'successor_joins': 'string', 'ratio': 'double', 'cash_per_share': 'double', 'child_price': 'double',
@@ -73,7 +72,7 @@ left join prices
     on
         numbered.price_source = prices.price_source
         and numbered.security_id = prices.security_id
-        and calendar.day_number - least(numbered.phase, 1) = prices.day_number
+        and calendar.day_number - case when numbered.phase = {{ phase('entry') }} then 0 else 1 end = prices.day_number
 window by_security as (
     partition by numbered.index_id, numbered.basket_number, numbered.security_id order by numbered.leg_number
 )

@@ -1,6 +1,6 @@
 -- The events of each rulebook's maintenance that fall within a basket's life, with the terms of the listing's end where
--- one causes it. Most concern securities that the basket does not hold. A day's events apply by `phase`: mergers and
--- share transfers, removals, spun-off children, replacements. Within a phase the start of a chain comes first.
+-- one causes it. Most concern securities that the basket does not hold. Within a day's `phase`, the start of a chain
+-- of mergers comes first.
 with events as (
     {{ rulebook_rows(
         'maintenance', ['index_id', 'security_id', 'event_type', 'effective_date', 'successor_id', 'successor_joins']
@@ -28,10 +28,10 @@ select
     endings.cash_per_share,
     coalesce(case when events.event_type <> 'delisting' then endings.links_before end, 0) as links_before,
     case
-        when events.event_type in ('merger', 'share_transfer') then 1
-        when events.event_type = 'spin_off_listing' then 3
-        when events.event_type = 'replacement' then 4
-        else 2
+        when events.event_type in ('merger', 'share_transfer') then {{ phase('succession') }}
+        when events.event_type = 'spin_off_listing' then {{ phase('spin_off_listing') }}
+        when events.event_type = 'replacement' then {{ phase('refill') }}
+        else {{ phase('removal') }}
     end as phase
 from events
 inner join baskets

@@ -98,6 +98,7 @@ select
     security_id,
     effective_date,
     replaced_id,
+    effective_date is null as is_from_review,
     case
         when effective_date is null then {{ array_item('reasons', 'array_position(members, security_id)') }}
         when replaced_id is null then 'top_up'

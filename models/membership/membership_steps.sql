@@ -82,7 +82,7 @@ event_steps as (
     inner join possible_members using (index_id, basket_number, security_id)
     group by
         index_id, basket_number, events.effective_date, events.phase, events.links_before,
-        case when events.phase <> 2 then security_id end
+        case when events.phase <> {{ phase('removal') }} then security_id end
 ),
 
 -- A replacement comes from its review's ranking, and a top-up from that of the last month-end.

@@ -106,7 +106,7 @@ dividend_steps as (
 
 select
     steps.*,
-    {{ after_capital_changes('steps.previous_price', places=8) }} as expected_price,
+    {{ after_capital_changes('steps.previous_price') }} as expected_price,
     min(case when changes.action_type = 'split' then changes.ex_date end) as split_date
 from dividend_steps as steps
 left join changes

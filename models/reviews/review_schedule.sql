@@ -8,13 +8,7 @@ calendar as (
 ),
 
 schedules as (
-    select * from {{ ref('nikkei_schedule') }}
-    union all
-    select * from {{ ref('nomura_schedule') }}
-    union all
-    select * from {{ ref('bloomberg_schedule') }}
-    union all
-    select * from {{ ref('tse_schedule') }}
+    {{ rulebook_rows('schedule', ['index_id', 'base_date', 'announcement_date', 'effective_date']) }}
 )
 
 select

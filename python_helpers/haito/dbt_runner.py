@@ -1,23 +1,20 @@
 """Run dbt on the project, in a working folder of its own and deaf to the user's dbt settings."""
 
 import gc
-import hashlib
 import importlib
 import json
 import os
-import shutil
-import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import chdir, contextmanager, suppress
+from contextlib import chdir, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import platformdirs
 import yaml
 
 from haito.errors import UserError
+from haito.parse_cache import cached_parse
 from haito.project import project_dir
 
 # Relative to the working folder, so that no path of the user's reaches dbt's Jinja or SQL.
@@ -25,8 +22,6 @@ DATABASE = "haito.duckdb"
 INPUTS = "haito_inputs.duckdb"
 LOG = "dbt.log"
 
-_PARSE_FILE = "partial_parse.msgpack"
-_CACHED_PARSES = 30
 _PROGRESS_SECONDS = 10
 _SHAPING_VARS = ("haito_input_", "haito_optimiser")
 
@@ -74,7 +69,7 @@ def run_dbt(
     shaping = _vars({name: value for name, value in variables.items() if name.startswith(_SHAPING_VARS)})
     with _without_dbt_environment(), _seldom_collecting_garbage(), chdir(work):
         try:
-            with _cached_parse(project, work, profile + shaping):
+            with cached_parse(project, work, profile + shaping):
                 manifest = _result(dbtRunner().invoke(["parse", *options, "--vars", shaping]))
             runner = dbtRunner(manifest, [_reporter(progress)])
             return _outcome(_result(runner.invoke([*arguments, *options, "--vars", _vars(variables)])))
@@ -131,31 +126,6 @@ def _without_dbt_environment() -> Iterator[None]:
         yield
     finally:
         os.environ.update(hidden)
-
-
-@contextmanager
-def _cached_parse(project: Path, work: Path, options: str) -> Iterator[None]:
-    """Lend dbt its parse of the same project and options. A cache that cannot be used only costs time."""
-    digest = hashlib.sha256(os.fsencode(project) + options.encode())
-    for folder in ("macros", "models", "seeds", "tests", "analyses"):
-        for path in sorted((project / folder).rglob("*.*")):
-            if (
-                path.suffix in (".sql", ".yml", ".md", ".csv", ".py")
-                and "python" not in path.relative_to(project).parts
-            ):
-                digest.update(os.fsencode(path) + path.read_bytes())
-    cached = platformdirs.user_cache_path("haito") / f"{digest.hexdigest()[:32]}.msgpack"
-    parse = work / "target" / _PARSE_FILE
-    parse.parent.mkdir(exist_ok=True)
-    with suppress(OSError):
-        shutil.copyfile(cached, parse)
-    yield
-    with suppress(OSError):
-        cached.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=cached.parent) as aside:  # another build may be reading it
-            Path(shutil.copy(parse, aside)).replace(cached)
-        for old in sorted(cached.parent.glob("*.msgpack"), key=lambda path: path.stat().st_mtime)[:-_CACHED_PARSES]:
-            old.unlink()
 
 
 def _reporter(progress: Callable[[str], None]) -> Callable[[Any], None]:

@@ -62,7 +62,7 @@ select
     security_id,
     adjustments.related_security_id,
     adjustments.ex_date as effective_date,
-    5 as phase,
+    {{ phase('capital_change') }} as phase,
     adjustments.place,
     event_type,
     -- TSE II.4(2) step 5: the share count of the effective date already has the rights issued by then.

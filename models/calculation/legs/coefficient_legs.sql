@@ -39,7 +39,7 @@ select
     basket_number,
     security_id,
     restated.trade_date as effective_date,
-    6 as phase,
+    {{ phase('share_count') }} as phase,
     {{ days_between('restated.trade_date', 'restated.effective_date') }} as place,
     'coefficient_review' as event_type,
     'reset_coefficient' as operation,

@@ -53,7 +53,7 @@ select
     basket_number,
     weights.security_id,
     baskets.base_date as effective_date,
-    0 as phase,
+    {{ phase('entry') }} as phase,
     'entry' as event_type,
     'enter' as operation,
     weights.index_shares / coalesce(weights.splits_since_base_date, 1) as new_shares
@@ -65,7 +65,7 @@ select
     basket_number,
     security_id,
     base_date as effective_date,
-    0 as phase,
+    {{ phase('entry') }} as phase,
     'entry' as event_type,
     'enter' as operation,
     coalesce(index_shares, {{ whole_for_nikkei('scaled_shares') }}, 0) as new_shares
@@ -76,7 +76,7 @@ select
     basket_number,
     security_id,
     effective_date,
-    4 as phase,
+    {{ phase('refill') }} as phase,
     'top_up' as event_type,
     'enter' as operation,
     index_shares as new_shares

@@ -70,7 +70,7 @@ unit_tests:
         format: sql
         rows: |
           select
-              'n' as index_id, 1 as basket_number, null as effective_date,
+              'n' as index_id, 1 as basket_number, true as is_from_review,
               unnest(['huge', 'large', 'a', 'b', 'c']) as security_id
       - input: ref('nikkei_weight_factors')
         format: sql
@@ -101,7 +101,7 @@ unit_tests:
         format: sql
         rows: |
           select
-              'n' as index_id, 1 as basket_number, null as effective_date,
+              'n' as index_id, 1 as basket_number, true as is_from_review,
               unnest(['lumpy', 'fine', 'a', 'b', 'c']) as security_id
       - input: ref('nikkei_weight_factors')
         format: sql

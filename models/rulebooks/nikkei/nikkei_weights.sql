@@ -1,7 +1,7 @@
 -- Nikkei 4(4)③: a weight above 5% is brought down by cutting its weight factor. The others stay as they are.
 with recursive selection as (
     select * from {{ ref('membership_seats') }}
-    where effective_date is null
+    where is_from_review
 ),
 
 weight_factors as (

@@ -72,7 +72,7 @@ unit_tests:
         format: sql
         rows: |
           select
-              'n' as index_id, 1 as basket_number, null as effective_date,
+              'n' as index_id, 1 as basket_number, true as is_from_review,
               unnest(['a', 'b', 'c', 'd', 'e', 'f']) as security_id
       - input: ref('nomura_eligibility')
         format: sql

@@ -7,7 +7,7 @@ with eligibility as (
 
 selection as (
     select * from {{ ref('membership_seats') }}
-    where effective_date is null
+    where is_from_review
 ),
 
 rules as (

@@ -2,7 +2,7 @@
 -- date's prices.
 with selection as (
     select * from {{ ref('membership_seats') }}
-    where effective_date is null
+    where is_from_review
 ),
 
 eligibility as (
