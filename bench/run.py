@@ -13,10 +13,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
+import duckdb
+
 HERE = Path(__file__).parent
 HAITO = [sys.executable, "-m", "haito"]
 PEERS = ["py-beacon-kit", "vectorbt", "bt"]
-CASES = ["peers", "demo", "full", "nightly", "check", "variants", "tenfold"]
+CASES = ["peers", "demo", "smallest", "full", "check", "nightly", "variants", "tenfold"]
 LAST_DAY_BUT_ONE = "2026-09-17"
 
 # Each index's variants step one parameter that changes who is selected.
@@ -49,10 +51,38 @@ def run(*command: object) -> Run:
     return Run(seconds, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024), output)
 
 
-def report(work: str, runs: list[Run]) -> None:
-    """One row of the table. The slowest models are those of the last run."""
-    seconds, peak = median(run.seconds for run in runs), max(run.peak_gb for run in runs)
-    print(f"| {work} | {len(runs)} | {seconds:.1f} s | {peak:.1f} GB | {runs[-1].slowest} |", flush=True)
+class Table:
+    """Prints a row as soon as it is measured. The slowest models are those of a row's last run."""
+
+    def __init__(self) -> None:
+        self.peer_seconds: list[float] = []
+        print("| Work | Runs | Median | × fastest peer | Peak memory | Slowest models |\n|---|---|---|---|---|---|")
+
+    def add(self, work: str, runs: list[Run], is_peer: bool = False) -> None:
+        seconds, peak = median(run.seconds for run in runs), max(run.peak_gb for run in runs)
+        multiple = f"{seconds / min(self.peer_seconds):.1f}" if self.peer_seconds and not is_peer else ""
+        print(
+            f"| {work} | {len(runs)} | {seconds:.1f} s | {multiple} | {peak:.1f} GB | {runs[-1].slowest} |", flush=True
+        )
+        if is_peer:
+            self.peer_seconds.append(seconds)
+
+
+def build(out: Path, *flags: object, afresh: bool = True) -> Run:
+    if afresh:
+        shutil.rmtree(out, ignore_errors=True)
+    result = run(*HAITO, "build", "--out", out, "--memory-limit", "3GB", *flags)
+    steps = json.loads((out / "build.json").read_text(encoding="utf-8"))["slowest_steps"]
+    result.slowest = ", ".join(f"{name} {seconds} s" for name, seconds in list(steps.items())[:5])
+    return result
+
+
+def fingerprints(out: Path) -> dict[str, object]:
+    """Each mart's count of rows and the sum of their hashes, which no order of rows changes."""
+    query = "select count(*), sum(hash(*columns(*))) from read_parquet(?)"
+    with duckdb.connect() as connection:
+        connection.execute("set enable_progress_bar = false")
+        return {path.stem: connection.execute(query, [str(path)]).fetchall() for path in out.glob("marts/*.parquet")}
 
 
 def market(work: Path, securities: int, years: int) -> Path:
@@ -62,11 +92,26 @@ def market(work: Path, securities: int, years: int) -> Path:
     return folder
 
 
-def with_variants(data: Path) -> Path:
-    """The same market, with 96 variants: 100 indices in all."""
-    folder = data.with_name(data.name + "_variants")
+def copy_of(data: Path, suffix: str) -> Path:
+    """The files are links: replace one, and never write to it."""
+    folder = data.with_name(f"{data.name}_{suffix}")
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(data, folder, copy_function=os.link)
+    return folder
+
+
+def before_a_correction(data: Path) -> Path:
+    """The same market with every tenth dividend missing, from all through its history."""
+    path = copy_of(data, "uncorrected") / "dividends.csv"
+    lines = path.read_text(encoding="utf-8").splitlines(keepends=True)
+    path.unlink()
+    path.write_text("".join(line for number, line in enumerate(lines) if number % 10 != 1), encoding="utf-8")
+    return path.parent
+
+
+def with_variants(data: Path) -> Path:
+    """The same market, with 96 variants: 100 indices in all."""
+    folder = copy_of(data, "variants")
     with (folder / "index_variants.csv").open("w", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(["index_id", "based_on", "parameter", "value"])
@@ -81,44 +126,49 @@ def main() -> None:
     parser.add_argument("--work", type=Path, default=Path("target/bench"), help="keeps the markets between runs")
     parser.add_argument("--securities", type=int, default=4000)
     parser.add_argument("--years", type=int, default=26)
-    parser.add_argument("--repeats", type=int, default=3, help="the two largest cases run once")
+    parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=CASES)
     options = parser.parse_args()
-    data, out = market(options.work, options.securities, options.years), options.work / "out"
-    repeats = range(options.repeats)
-
-    def build(*flags: object, afresh: bool = True) -> Run:
-        if afresh:
-            shutil.rmtree(out, ignore_errors=True)
-        result = run(*HAITO, "build", "--out", out, "--memory-limit", "3GB", *flags)
-        steps = json.loads((out / "build.json").read_text(encoding="utf-8"))["slowest_steps"]
-        result.slowest = ", ".join(f"{name} {seconds} s" for name, seconds in list(steps.items())[:4])
-        return result
+    work, cases, repeats = options.work, set(options.cases), range(options.repeats)
+    data, out = market(work, options.securities, options.years), work / "out"
+    notes = []
 
     print(f"{options.securities:,} securities × {options.years} years, {os.cpu_count()} cores\n")
-    print("| Work | Runs | Median | Peak memory | Slowest models |\n|---|---|---|---|---|")
-    # A first run of each, not counted, fills the caches: compiled code for a peer, and dbt's parse for haito.
-    if "peers" in options.cases:
+    table = Table()
+    # A first run, not counted, fills the caches: compiled code for a peer, and dbt's parse for haito.
+    if "peers" in cases:
         for peer in PEERS:
             command = [options.peers_python, HERE / "peers.py", peer, data]
             run(*command)
-            report(f"{peer}, one plain index", [run(*command) for _ in repeats])
-    if "demo" in options.cases:
-        build()
-        report("haito, the demo", [build() for _ in repeats])
-    if {"full", "nightly", "check"} & set(options.cases):
-        build("--data", data, "--as-of", LAST_DAY_BUT_ONE)
-    if "nightly" in options.cases:
-        report("haito, one more day", [build("--data", data, afresh=False)])
-    if "full" in options.cases:
-        report("haito, four indices", [build("--data", data) for _ in repeats])
-    check = run(options.peers_python, HERE / "outside_check.py", out).output if "check" in options.cases else ""
-    if "variants" in options.cases:
-        report("haito, 100 indices", [build("--data", with_variants(data))])
-    if "tenfold" in options.cases:
-        tenfold = market(options.work, 10 * options.securities, options.years)
-        report("haito, ten times the securities", [build("--data", tenfold)])
-    print(f"\n{check}")
+            table.add(f"{peer}, one plain index", [run(*command) for _ in repeats], is_peer=True)
+    if "demo" in cases:
+        build(out)
+        table.add("haito, the demo", [build(out) for _ in repeats])
+    if "smallest" in cases:
+        smallest = market(work, 100, 2)
+        build(out, "--data", smallest)
+        table.add("haito, 100 securities × 2 years", [build(out, "--data", smallest) for _ in repeats])
+    if cases & {"full", "check", "nightly"}:
+        build(out, "--data", data)
+    if "full" in cases:
+        table.add("haito, four indices", [build(out, "--data", data) for _ in repeats])
+    if "check" in cases:
+        notes.append(run(options.peers_python, HERE / "outside_check.py", out).output)
+    if "nightly" in cases:
+        in_full, uncorrected, nights = fingerprints(out), before_a_correction(data), []
+        for _ in repeats:
+            build(out, "--data", uncorrected, "--as-of", LAST_DAY_BUT_ONE)
+            nights.append(build(out, "--data", data, afresh=False))
+            if fingerprints(out) != in_full:
+                sys.exit("The nightly run's marts differ from a full build's.")
+        table.add("haito, one more day and a correction", nights)
+        notes.append(f"The nightly run's {len(in_full)} marts equal a full build's.")
+    if "variants" in cases:
+        table.add("haito, 100 indices", [build(out, "--data", with_variants(data)) for _ in repeats])
+    if "tenfold" in cases:
+        tenfold = market(work, 10 * options.securities, options.years)
+        table.add("haito, ten times the securities", [build(out, "--data", tenfold) for _ in repeats])
+    print("", *notes, sep="\n")
 
 
 if __name__ == "__main__":
