@@ -42,7 +42,9 @@ models:
     description: >
       One row per index, trading day and member. It is the basket that earned that day's return, at its close.
     data_tests:
-      - has_daily_key: {arguments: {columns: [index_id, security_id], day: trade_date}}
+      - has_daily_key:
+          name: daily_constituents_have_a_key
+          arguments: {columns: [index_id, security_id], day: trade_date}
       - is_filled: {arguments: {columns: [index_shares, price, weight]}}
     columns:
       - name: index_id

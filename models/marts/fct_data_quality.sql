@@ -1,9 +1,9 @@
--- Everything that the checks found. An error in the input stops the build before this, and is in the model named by
+-- Everything that the checks found. An error stops the build before this, and is in the model named by
 -- the test that failed.
 with findings as (
     {% for model in [
-        'input_findings', 'run_findings', 'calendar_warnings', 'price_warnings', 'dividend_warnings',
-        'universe_warnings', 'coverage_warnings', 'member_warnings', 'index_findings'
+        'input_findings', 'run_findings', 'index_findings', 'calendar_warnings', 'price_warnings', 'dividend_warnings',
+        'universe_warnings', 'coverage_warnings', 'member_warnings', 'index_warnings'
     ] %}
         select * from {{ ref(model) }}
         {{ 'union all' if not loop.last }}

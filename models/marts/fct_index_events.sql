@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('index_findings') }}
 with changes as (
     select * from {{ ref('index_changes') }}
 ),

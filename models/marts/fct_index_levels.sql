@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('index_findings') }}
 with levels as (
     select * from {{ ref('daily_levels') }}
 ),

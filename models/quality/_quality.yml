@@ -12,6 +12,12 @@ models:
       - has_no_findings:
           name: run_findings_has_no_errors
           arguments: {of_severity: error}
+  - name: index_findings
+    description: One row per member with no price, and per index with no value.
+    data_tests:
+      - has_no_findings:
+          name: index_findings_has_no_errors
+          arguments: {of_severity: error}
   - name: price_blocks
     description: One row per security, exchange and block of 63 days. `priced_days` has a bit for each day with a price.
   - name: price_moves
@@ -44,5 +50,5 @@ models:
     description: One row per index or security whose reviews lack prices, shares or forecasts.
   - name: member_warnings
     description: One row per stretch in which a member's price is stale.
-  - name: index_findings
-    description: One row per thing that went wrong, or was stood in for, in building an index.
+  - name: index_warnings
+    description: One row per thing that fell short, or was stood in for, in building an index.

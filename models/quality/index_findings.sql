@@ -1,34 +1,11 @@
--- What went wrong, or was stood in for, in building each index.
+-- Baskets that cannot be valued. The daily marts depend on this model, so when its test fails, `dbt build` writes no
+-- level.
 with runs as (
     select * from {{ ref('index_runs') }}
 ),
 
-rules as (
-    select * from {{ ref('index_rules') }}
-),
-
-starting_levels as (
-    select * from {{ ref('index_starting_levels') }}
-),
-
-dates as (
-    select * from {{ ref('review_dates') }}
-),
-
-reviews as (
-    select * from {{ ref('fct_index_reviews') }}
-),
-
-constituents as (
-    select * from {{ ref('fct_review_constituents') }}
-),
-
 holdings as (
     select * from {{ ref('basket_holdings') }}
-),
-
-events as (
-    select * from {{ ref('fct_index_events') }}
 ),
 
 divisors as (
@@ -41,15 +18,6 @@ calendar as (
 
 horizon as (
     select * from {{ ref('market_horizon') }}
-),
-
-overrides as (
-    select * from {{ ref('index_overrides') }}
-),
-
-weighted_openings as (
-    select distinct index_id from {{ ref('index_openings') }}
-    where index_shares is null and weight is not null
 ),
 
 days_with_value as (
@@ -75,116 +43,6 @@ indices_without_value as (
     where runs.is_built and coalesce(days_with_value.valued_days, 0) <= last_day.day_number - first_day.day_number
 )
 
-select
-    {{ finding(
-        'warning', 'review_lacks_inputs', none,
-        'The coming review of {index_id} lacks {lacking_inputs}, so it is not run.',
-        index_id='index_id', day='first_base_date'
-    ) }}
-from runs
-where is_built and lacking_inputs is not null and first_base_date <= (select horizon.last_date from horizon)
-
-union all
-select
-    {{ finding(
-        'warning', 'level_rebased', none,
-        'opening_levels has no {return_type} level for {index_id}, so that one starts at the base value. Only its
-        returns compare with the published ones.',
-        index_id='index_id', day='start_date'
-    ) }}
-from starting_levels
-inner join runs using (index_id)
-where
-    runs.is_built
-    and runs.starts_off_inception
-    and not starting_levels.is_given
-    and index_id in (
-        select given.index_id from starting_levels as given
-        where given.is_given
-    )
-
-union all
-select
-    {{ finding(
-        'warning', 'seats_unfilled', none,
-        'The review of {index_id} on {base_date} found {selected_count} securities for its {seat_count} seats.',
-        index_id='index_id', day='base_date'
-    ) }}
-from reviews
-where selected_count < seat_count
-
-union all
-select distinct
-    {{ finding(
-        'warning', 'cap_not_met', none,
-        'The review of {index_id} on {base_date} has too few names for a weight cap to hold, so they weigh the same.',
-        index_id='index_id', day='base_date'
-    ) }}
-from constituents
-where not is_cap_met
-
-union all
-select
-    {{ finding(
-        'warning', 'short_liquidity_window', none,
-        'The review of {index_id} on {base_date} has prices for only part of its liquidity window.',
-        index_id='index_id', day='base_date'
-    ) }}
-from dates
-inner join reviews using (index_id, base_date)
-where dates.has_short_liquidity_window and not dates.is_month_end
-
-union all
-select
-    {{ finding(
-        'warning', 'override_not_applied', none,
-        'The review of {index_id} on {base_date} could not include {security_id}: it lacks a price or a share count, or
-        no seat was left.',
-        index_id='index_id', security_id='security_id', day='base_date'
-    ) }}
-from overrides
-inner join reviews using (index_id, base_date)
-left join constituents using (index_id, base_date, security_id)
-where overrides.action = 'include' and constituents.target_weight is null
-
-union all
-select
-    {{ finding(
-        'warning', 'approximate_top_up', none,
-        '{security_id} tops up an opening basket of {index_id} that was given as weights, so its weight is approximate.
-        Give index_shares instead.',
-        index_id='index_id', security_id='security_id', day='start_date'
-    ) }}
-from holdings
-inner join weighted_openings using (index_id)
-inner join events using (index_id, security_id)
-where holdings.basket_number = 0 and events.event_type = 'top_up' and events.effective_date = holdings.start_date
-
-union all
-select
-    {{ finding(
-        'warning', 'not_replaced', none,
-        '{security_id} leaves {index_id} on {effective_date} with a zero dividend, and no review in the run has a
-        candidate to replace it.',
-        index_id='index_id', security_id='security_id', day='effective_date'
-    ) }}
-from events
-where event_type = 'replacement' and action = 'leave' and related_security_id is null
-
-union all
-select
-    {{ finding(
-        'warning', 'too_few_members', none,
-        '{index_id} has fewer than {min_members} members on {min(trade_date)}, and the data has no ranking that tops it
-        up.',
-        index_id='index_id', day='min(trade_date)'
-    ) }}
-from divisors
-inner join rules using (index_id)
-where divisors.members < rules.min_members
-group by index_id, rules.min_members
-
-union all
 select
     {{ finding(
         'error', 'member_without_price', none,

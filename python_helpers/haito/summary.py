@@ -11,7 +11,7 @@ from haito.loading.folder import Loaded
 from haito.marts import SYNTHETIC_NOTICE
 from haito.text import section
 
-_FINDINGS = ("main.fct_data_quality", "main_workings.input_findings", "main_workings.run_findings")
+_FINDINGS = ("main_workings.input_findings", "main_workings.run_findings", "main_workings.index_findings")
 _NOTES_SHOWN = 20
 _ROWS_SHOWN = 5
 

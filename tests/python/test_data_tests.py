@@ -1,4 +1,4 @@
-"""The tests in tests/*.sql must fail when a result is wrong. Each case damages a copy of the demo, then undoes it."""
+"""dbt's data tests must fail when a result is wrong. Each case damages a copy of the demo, then undoes it."""
 
 import pytest
 
@@ -14,6 +14,7 @@ def change(condition, assignment):
 NIKKEI, NOMURA, BLOOMBERG, TSE = INDICES = [
     f"index_id = '{index_id}'" for index_id in ("nikkei_hdy50", "nomura_hd70_tdw", "bloomberg_jxfd50", "tse_df100")
 ]
+A_DAILY_ROW = one_row(TSE, "fct_daily_constituents")
 A_REBALANCE = """(index_id, trade_date) in (
     select index_id, max(effective_date) from fct_index_events where event_type = 'rebalance' group by index_id)"""
 
@@ -25,7 +26,14 @@ DAMAGE = {
     ],
     "weights_sum_to_one": [
         change(BLOOMBERG, "target_weight = target_weight + 1e-6"),
-        f"delete from fct_daily_constituents where {one_row(TSE, 'fct_daily_constituents')}",
+        f"delete from fct_daily_constituents where {A_DAILY_ROW}",
+    ],
+    "daily_constituents_have_a_key": [
+        f"insert into fct_daily_constituents from fct_daily_constituents where {A_DAILY_ROW}",
+        *(
+            f"update fct_daily_constituents set {column} = null where {A_DAILY_ROW}"
+            for column in ("index_id", "trade_date", "security_id")
+        ),
     ],
     "weights_keep_to_their_caps": [
         change(NIKKEI, "target_weight = 0.050001"),

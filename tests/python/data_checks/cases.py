@@ -1,5 +1,7 @@
 """The words in which a case breaks its market."""
 
+from haito.sql import literal
+
 AS_OF = "2026-08-31"
 DAY, MERGED, LATER = "'2025-03-27'", "'2025-04-01'", "'2025-09-01'"
 SHARES = "security_id, effective_date, shares_outstanding, free_float_ratio"
@@ -45,3 +47,29 @@ def opening(index_id, *rows):
 def portfolios(index_id, base_date, *percents):
     rows = (f"'{index_id}', '{base_date}', {number}, {percent}" for number, percent in enumerate(percents, 1))
     return insert("portfolio_weights", "index_id, base_date, portfolio, weight_percent", *rows)
+
+
+def demo_tables(folder):
+    """The demo market, with its uneventful Nikkei 225 members renamed Q001, Q002 and so on."""
+    paths = sorted(folder.glob("[a-z]*"))
+    return [
+        *(f"insert into {path.stem} by name from {literal(path)}" for path in paths),
+        """create temp table quiet as
+           select security_id as old_id, printf('Q%03d', row_number() over (order by security_id)) as new_id
+           from memberships
+           anti join corporate_actions using (security_id)
+           anti join designations using (security_id)
+           anti join overrides using (security_id)
+           anti join (from prices where exchange is not null) using (security_id)
+           anti join (from dividend_forecasts where dps = 0) using (security_id)
+           where universe_id = 'nikkei225' and end_date is null and start_date < '2022-01-01'
+               and security_id not in (select coalesce(related_security_id, '') from corporate_actions)""",
+        *(f"update {path.stem} set security_id = new_id from quiet where security_id = old_id" for path in paths),
+        "update prices set close = coalesce(special_quote, close, base_price), special_quote = null, base_price = null",
+    ]
+
+
+def opening_of_first(count, index_id, day):
+    """An equally weighted opening basket of the first so many of those."""
+    rows = f"select '{index_id}', '{day}', new_id, 1, null from quiet where new_id <= 'Q{count:03}'"
+    return f"insert into opening_constituents {rows};"

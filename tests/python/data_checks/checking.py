@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections import Counter
 from dataclasses import dataclass
+from pathlib import Path
 
 import duckdb
 from haito.loading.contract import input_tables
@@ -16,6 +17,7 @@ from running import ROOT
 class Checked:
     findings: list[tuple[str, str | None, str]]  # check, subject, message
     statuses: dict[str, str]  # of each dbt model and test
+    database: Path  # until the next check in its folder
 
     def messages(self, check, subject):
         return [message for *key, message in self.findings if key == [check, subject]]
@@ -45,7 +47,7 @@ def check_market(folder, statements, selection, model, **variables):
     assert "error" not in statuses.values(), process.stdout
     with duckdb.connect(database, read_only=True) as connection:
         query = f"select check_name, coalesce(security_id, index_id), message from {model}"
-        return Checked(connection.execute(query).fetchall(), statuses)
+        return Checked(connection.execute(query).fetchall(), statuses, database)
 
 
 def assert_finds_exactly(checked, cases):

@@ -4,11 +4,12 @@ import re
 
 from running import ROOT
 
+from .test_index_findings import INDEX_ERRORS, INDEX_WARNINGS
 from .test_input_errors import INPUT_ERRORS
 from .test_run_errors import RUN_ERRORS
 from .test_warnings import WARNINGS
 
-TESTED = {check for check, *_ in INPUT_ERRORS + RUN_ERRORS + WARNINGS if check}
+TESTED = {check for check, *_ in INPUT_ERRORS + RUN_ERRORS + INDEX_ERRORS + WARNINGS + INDEX_WARNINGS if check}
 
 
 def test_the_demo_market_is_clean(demo_build):
@@ -19,4 +20,4 @@ def test_the_demo_market_is_clean(demo_build):
 def test_every_check_is_documented():
     documented = set(re.findall(r"^\| `(\w+)`", (ROOT / "docs" / "data-checks.md").read_text(encoding="utf-8"), re.M))
     models = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "models" / "quality").rglob("*.sql"))
-    assert documented == TESTED | set(re.findall(r"'(\w+)' as check_name", models))
+    assert documented == TESTED >= set(re.findall(r"'(?:error|warning)', '(\w+)'", models))

@@ -1,32 +1,23 @@
 """Input that is possible but suspicious, planted in the demo market."""
 
+import duckdb
 import pytest
-from haito.sql import literal
 
-from .cases import AS_OF, DAY, FORECAST, LATER, SOUND, SPELL, actions, closes, insert, variant
+from .cases import (
+    AS_OF,
+    DAY,
+    FORECAST,
+    LATER,
+    SOUND,
+    SPELL,
+    actions,
+    closes,
+    demo_tables,
+    insert,
+    opening_of_first,
+    variant,
+)
 from .checking import assert_finds_exactly, check_market
-
-
-# The demo's uneventful Nikkei 225 members become Q001, Q002 and so on. The first fifty are held from July 2026.
-def demo_tables(folder):
-    paths = sorted(folder.glob("[a-z]*"))
-    return [
-        *(f"insert into {path.stem} by name from {literal(path)}" for path in paths),
-        """create temp table quiet as
-           select security_id as old_id, printf('Q%03d', row_number() over (order by security_id)) as new_id
-           from memberships
-           anti join corporate_actions using (security_id)
-           anti join designations using (security_id)
-           anti join overrides using (security_id)
-           anti join (from prices where exchange is not null) using (security_id)
-           anti join (from dividend_forecasts where dps = 0) using (security_id)
-           where universe_id = 'nikkei225' and end_date is null and start_date < '2022-01-01'
-               and security_id not in (select coalesce(related_security_id, '') from corporate_actions)""",
-        *(f"update {path.stem} set security_id = new_id from quiet where security_id = old_id" for path in paths),
-        """insert into opening_constituents
-           select 'nikkei_hdy50', '2026-07-01', new_id, 1, null from quiet where new_id <= 'Q050'""",
-        "update prices set close = coalesce(special_quote, close, base_price), special_quote = null, base_price = null",
-    ]
 
 
 def reprice(code, factor, since="'2024-06-12'", until="'2030-01-01'"):
@@ -209,7 +200,8 @@ WARNINGS = [
 
 @pytest.fixture(scope="module")
 def warnings(demo_data, folder):
-    statements = demo_tables(demo_data) + [sql for *_, sql in WARNINGS]
+    held = opening_of_first(50, "nikkei_hdy50", "2026-07-01")
+    statements = [*demo_tables(demo_data), held, *(sql for *_, sql in WARNINGS)]
     return check_market(folder, statements, "+fct_data_quality", "main.fct_data_quality", haito_as_of=AS_OF)
 
 
@@ -220,3 +212,13 @@ def test_each_suspicion_is_one_warning(warnings):
 def test_warnings_do_not_fail_the_build(warnings):
     assert warnings.statuses["fct_data_quality_has_no_warnings"] == "warn"
     assert not {"fail", "skipped"} & set(warnings.statuses.values())
+
+
+def test_a_parent_member_with_no_price_is_passed_over_for_that(warnings):
+    query = "select index_id, is_selected, reason from main_workings.review_decisions where security_id = 'Q061'"
+    with duckdb.connect(warnings.database, read_only=True) as connection:
+        assert set(connection.execute(query).fetchall()) >= {
+            ("nikkei_hdy50", False, "no_price"),
+            ("bloomberg_jxfd50", False, "no_price"),
+            ("tse_df100", False, "no_market_cap"),
+        }

@@ -84,6 +84,7 @@ def plant(demo_data, demo, cast, folder):
     dividend = (known, "2026-07-15", 10, 12, "2026-08-20")
     add("dividends", "security_id ex_date forecast_dps actual_dps actual_known_date", [dividend])
     alerts = [(known, "special_alert", "2026-06-29"), (secret, "special_alert", NEXT_DAY)]
+    alerts.append((undated, "special_alert", "2026-06-27"))
     add("designations", "security_id designation start_date", alerts)
 
 

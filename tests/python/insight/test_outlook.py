@@ -113,5 +113,6 @@ def test_upcoming_actions_are_those_known_by_the_day(mart, cast):
         (known, "designation", "2026-07-03", 0, 0),  # four trading days after the alert
         (known, "dividend", "2026-07-15", 0, 10),  # the forecast, as the actual is not out
         (known, "rights", "2026-09-01", 0.1, 100),
+        (undated, "designation", "2026-07-03", 0, 0),  # a Saturday's alert counts from Monday
         (undated, "split", "2026-07-30", 4, 0),
     }

@@ -1,0 +1,106 @@
+"""Indices that come out short, approximate or empty. Each case is an index of its own on the demo market."""
+
+import pytest
+
+from .cases import demo_tables, insert, listed, opening, opening_of_first, override, variant
+from .checking import assert_finds_exactly, check_market
+
+AS_OF = "2026-07-06"  # Bloomberg's review of 30 June is pending
+LATELY = "2026-06-01"
+
+
+def copy_of(based_on, index_id):
+    return variant(index_id, based_on, base_value=1000)
+
+
+INDEX_WARNINGS = [
+    ("seats_unfilled", "thin", "for its 70 seats", variant("thin", "nomura_hd70_tdw", liquidity_count=15)),
+    ("cap_not_met", "thin", "weigh the same", ""),
+    (
+        "level_rebased",
+        "tse_df100",
+        "no total level",
+        insert("opening_levels", "index_id, return_type, level", "'tse_df100', 'price', 2000"),
+    ),
+    (
+        "override_not_applied",
+        "X001",
+        "on 2025-07-02 could not include",
+        listed("'X001'") + override("'X001'", "include", "'2025-07-02'", index_id="tse_df100"),
+    ),
+    (
+        "short_liquidity_window",
+        "early",
+        "on 2022-05-31",
+        copy_of("nikkei_hdy50", "early") + opening_of_first(45, "early", "2021-10-01"),
+    ),
+    (
+        "approximate_top_up",
+        None,
+        "an opening basket of early",
+        override("'Q001'", "remove", effective_date="'2021-12-15'", index_id="early"),
+    ),
+    (
+        "too_few_members",
+        "few",
+        f"fewer than 45 members on {LATELY}",
+        copy_of("nikkei_hdy50", "few") + opening_of_first(3, "few", LATELY),
+    ),
+    (
+        "not_replaced",
+        "Q002",
+        "leaves unreplaced on 2026-06-23",  # eleven trading days after the cut
+        copy_of("nomura_hd70_equal", "unreplaced")
+        + opening_of_first(3, "unreplaced", LATELY)
+        + """insert into dividend_forecasts (security_id, provider, known_date, fiscal_period_end, dps)
+             values ('Q002', 'nomura', '2026-06-08', '2026-06-30', 0);""",
+    ),
+    (
+        "review_lacks_inputs",
+        "bloomberg_jxfd50",
+        "analyst_count",
+        "update dividend_forecasts set analyst_count = null;" + opening_of_first(3, "bloomberg_jxfd50", "2026-07-01"),
+    ),
+]
+INDEX_ERRORS = [
+    (
+        "member_without_price",
+        "X002",
+        f"a member of unpriced on {LATELY}",
+        listed("'X002'")
+        + copy_of("nomura_hd70_tdw", "unpriced")
+        + opening("unpriced", f"'X002', '{LATELY}', null, 100", f"'Q003', '{LATELY}', null, 100"),
+    ),
+    (
+        "index_without_value",
+        "emptied",
+        "from about 2026-06-12",
+        copy_of("nomura_hd70_tdw", "emptied")
+        + opening_of_first(1, "emptied", LATELY)
+        + override("'Q001'", "remove", effective_date="'2026-06-15'", index_id="emptied"),
+    ),
+]
+
+
+def check(demo_data, folder, cases, selection, model):
+    statements = demo_tables(demo_data) + [sql for *_, sql in cases]
+    return check_market(folder, statements, selection, f"main_workings.{model}", haito_as_of=AS_OF)
+
+
+@pytest.fixture(scope="module")
+def warnings(demo_data, folder):
+    return check(demo_data, folder, INDEX_WARNINGS, "+index_warnings", "index_warnings")
+
+
+@pytest.mark.parametrize(("name", "subject", "words"), [case[:3] for case in INDEX_WARNINGS])
+def test_a_shortfall_warns(warnings, name, subject, words):
+    """With no subject, any security will do."""
+    messages = [message for check, found, message in warnings.findings if check == name and subject in (None, found)]
+    assert any(words in message for message in messages), messages
+
+
+def test_a_basket_that_cannot_be_valued_stops_the_build_before_any_level(demo_data, folder):
+    errors = check(demo_data, folder, INDEX_ERRORS, "+fct_index_levels", "index_findings")
+    assert_finds_exactly(errors, INDEX_ERRORS)
+    assert errors.statuses["index_findings_has_no_errors"] == "fail"
+    assert errors.statuses["fct_index_levels"] == "skipped"
