@@ -1,22 +1,26 @@
 {#
-    Two columns for a select list, from a review's screens in order, each (reason, passed, value, threshold): the array
-    `screens`, and `first_failed`. `reason` is a row of decision_reasons. `passed` is null where it does not apply.
+    Columns for a select list, from a review's screens in order, each (reason, passed, value, threshold). They are the
+    array `screens` and, of the first that failed, `failed_reason`, `failed_value` and `failed_threshold`.
+    `reason` is a row of decision_reasons. `passed` is null where the screen does not apply.
 #}
 {% macro screen_columns(rows) -%}
-    {%- set records = [] -%}
+    {%- set screens, records = [], [] -%}
     {%- for row in rows -%}
-        {%- do records.append(haito.record({
+        {%- do screens.append({
             'place': loop.index,
             'reason': "'" ~ row[0] ~ "'",
             'passed': row[1],
             'value': 'cast(' ~ (row[2] or 'null') ~ ' as double)',
             'threshold': 'cast(' ~ (row[3] or 'null') ~ ' as double)',
-        })) -%}
+        }) -%}
+        {%- do records.append(haito.record(screens[-1])) -%}
     {%- endfor -%}
-    {{ haito.array_of(records) }} as screens,
-    case
-        {%- for row in rows %}
-            when not ({{ row[1] }}) then {{ records[loop.index0] }}
-        {%- endfor %}
-    end as first_failed
+    {{ haito.array_of(records) }} as screens
+    {%- for field in ['reason', 'value', 'threshold'] %},
+        case
+            {%- for screen in screens %}
+                when not ({{ screen.passed }}) then {{ screen[field] }}
+            {%- endfor %}
+        end as failed_{{ field }}
+    {%- endfor %}
 {%- endmacro %}

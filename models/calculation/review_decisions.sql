@@ -5,7 +5,8 @@ with decisions as (
         'decisions',
         [
             'index_id', 'basket_number', 'security_id', 'price', 'float_cap', 'average_traded_value', 'annual_dps',
-            'forecast_provider', 'dividend_yield', 'yield_rank', 'seat_reason', 'first_failed'
+            'forecast_provider', 'dividend_yield', 'yield_rank', 'seat_reason', 'failed_reason', 'failed_value',
+            'failed_threshold'
         ],
         {
             'nikkei': {'buffer_rank': 'integer'},
@@ -73,19 +74,19 @@ select
     decisions.yield_group,
     decisions.seats,
     decisions.buffer_rank,
-    decisions.first_failed.value as failed_value,
-    decisions.first_failed.threshold as failed_threshold,
+    decisions.failed_value,
+    decisions.failed_threshold,
     coalesce(decisions.seat_rank, decisions.yield_rank) as deciding_rank,
     decisions.security_id is not null as is_in_view,
     incumbents.security_id is not null as was_member,
     decisions.seat_reason is not null as is_selected,
-    decisions.seat_reason is null and decisions.first_failed.reason is not null as is_screened_out,
+    decisions.seat_reason is null and decisions.failed_reason is not null as is_screened_out,
     -- A seat won with no help from the buffer.
     decisions.seat_reason in ('top_yield', 'plain_top_yield', 'next_best_yield') as is_open_seat,
     case
         when decisions.security_id is null then 'not_in_parent'
         when decisions.seat_reason is not null then decisions.seat_reason
-        when decisions.first_failed.reason is not null then decisions.first_failed.reason
+        when decisions.failed_reason is not null then decisions.failed_reason
         when incumbents.security_id is not null and decisions.yield_rank > decisions.buffer_rank then 'outside_buffer'
         else 'outranked'
     end as reason

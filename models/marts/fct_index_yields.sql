@@ -32,7 +32,8 @@ requests as (
     select
         members.*,
         members.month_end_date as forecast_date,
-        case when securities.security_type = 'reit' then 'company' else rules.forecast_provider end as preferred_provider
+        case when securities.security_type = 'reit' then 'company' else rules.forecast_provider end
+            as preferred_provider
     from members
     inner join rules on members.index_id = rules.index_id
     left join securities

@@ -1,7 +1,11 @@
 -- The long form of each decision. A screen that does not apply to a security has no row.
 with decisions as (
     {{ rulebook_rows(
-        'decisions', ['index_id', 'basket_number', 'security_id', 'seat_reason', 'screens', 'first_failed']
+        'decisions',
+        [
+            'index_id', 'basket_number', 'security_id', 'seat_reason', 'screens', 'failed_reason', 'failed_value',
+            'failed_threshold'
+        ]
     ) }}
     union all
     select
@@ -31,33 +35,44 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
-screens as (
+listed as (
     select
         index_id,
         reviews.base_date,
         decisions.security_id,
         rules.rulebook,
-        case when decisions.seat_reason is null then decisions.first_failed.place end as deciding_place,
+        coalesce(decisions.seat_reason, decisions.failed_reason, '') as deciding_reason,
         {{ one_row_each('decisions.screens') }} as screen
     from decisions
     inner join reviews using (index_id, basket_number)
     inner join rules using (index_id)
+),
+
+screens as (
+    select
+        index_id,
+        base_date,
+        security_id,
+        rulebook,
+        deciding_reason,
+        screen.*
+    from listed
 )
 
 select
     screens.index_id,
     screens.base_date,
     screens.security_id,
-    screens.screen.place as screen_number,
-    reasons.reason as screen,
+    screens.place as screen_number,
+    reason as screen,
     reasons.test as requirement,
     reasons.rule_reference,
-    screens.screen.passed as is_passed,
-    screens.screen.place is not distinct from screens.deciding_place as is_deciding,
-    screens.screen.value,
-    screens.screen.threshold,
+    screens.passed as is_passed,
+    reason = screens.deciding_reason as is_deciding,
+    screens.value,
+    screens.threshold,
     horizon.data_source
 from screens
-inner join reasons on screens.rulebook = reasons.rulebook and screens.screen.reason = reasons.reason
+inner join reasons using (rulebook, reason)
 cross join horizon
-where screens.screen.passed is not null
+where screens.passed is not null

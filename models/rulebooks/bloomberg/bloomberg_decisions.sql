@@ -45,8 +45,8 @@ other_classes as (
     select
         index_id,
         basket_number,
-        {{ collect_in_order('others.size_order', 'others.size_order') }} as size_orders
-    from {{ ref('bloomberg_eligibility') }} as others
+        {{ collect_in_order('classes.size_order', 'classes.size_order') }} as size_orders
+    from {{ ref('bloomberg_eligibility') }} as classes
     inner join places using (index_id, basket_number, security_id)
     where places.is_other_class
     group by index_id, basket_number

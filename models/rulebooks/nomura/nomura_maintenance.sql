@@ -40,14 +40,15 @@ other_exchanges as (
         start_date,
         min(idle_days) as idle_days
     from last_quotes
-    where not exists (
-        select 1
-        from designations
-        where
-            designations.security_id = last_quotes.security_id
-            and coalesce(designations.exchange, last_quotes.exchange) = last_quotes.exchange
-            and {{ within('last_quotes.designated_on', 'designations.start_date', 'designations.end_date') }}
-    )
+    where
+        not exists (
+            select 1
+            from designations
+            where
+                designations.security_id = last_quotes.security_id
+                and coalesce(designations.exchange, last_quotes.exchange) = last_quotes.exchange
+                and {{ within('last_quotes.designated_on', 'designations.start_date', 'designations.end_date') }}
+        )
     group by security_id, start_date
 ),
 
