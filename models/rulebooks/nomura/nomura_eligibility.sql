@@ -144,23 +144,27 @@ later_forecasts as (
     {{ forecasts_on('rechecks') }}
 ),
 
-cancelled as (
+shortlist as (
     select
-        rechecks.index_id,
-        rechecks.basket_number,
-        security_id
-    from rechecks
-    inner join later_forecasts using (security_id, fiscal_period_end, preferred_provider, forecast_date)
-    where later_forecasts.annual_dps = 0
+        ranked.index_id,
+        ranked.basket_number,
+        ranked.security_id,
+        ranked.doe_rank,
+        ranked.last_doe_rank,
+        ranked.yield_rank,
+        coalesce(later_forecasts.annual_dps = 0, false) as is_dividend_cancelled
+    from ranked
+    left join rechecks using (index_id, basket_number, security_id)
+    left join later_forecasts using (security_id, fiscal_period_end, preferred_provider, forecast_date)
 )
 
 select
     screened.*,
-    ranked.doe_rank,
-    ranked.last_doe_rank,
-    ranked.yield_rank,
-    cancelled.security_id is not null as is_dividend_cancelled,
-    ranked.yield_rank is not null and cancelled.security_id is null and not screened.is_forced_out as is_eligible
+    shortlist.doe_rank,
+    shortlist.last_doe_rank,
+    shortlist.yield_rank,
+    shortlist.is_dividend_cancelled,
+    shortlist.yield_rank is not null and not shortlist.is_dividend_cancelled and not screened.is_forced_out
+        as is_eligible
 from screened
-left join ranked using (index_id, basket_number, security_id)
-left join cancelled using (index_id, basket_number, security_id)
+left join shortlist using (index_id, basket_number, security_id)
