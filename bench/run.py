@@ -71,7 +71,7 @@ class Table:
 def build(out: Path, *flags: object, afresh: bool = True) -> Run:
     if afresh:
         shutil.rmtree(out, ignore_errors=True)
-    result = run(*HAITO, "build", "--out", out, "--memory-limit", "3GB", *flags)
+    result = run(*HAITO, "build", "--out", out, *flags)
     steps = json.loads((out / "build.json").read_text(encoding="utf-8"))["slowest_steps"]
     result.slowest = ", ".join(f"{name} {seconds} s" for name, seconds in list(steps.items())[:5])
     return result
@@ -167,7 +167,8 @@ def main() -> None:
         table.add("haito, 100 indices", [build(out, "--data", with_variants(data)) for _ in repeats])
     if "tenfold" in cases:
         tenfold = market(work, 10 * options.securities, options.years)
-        table.add("haito, ten times the securities", [build(out, "--data", tenfold) for _ in repeats])
+        flags = ["--data", tenfold, "--memory-limit", "3GB"]  # DuckDB's share of the 4 GB allowed
+        table.add("haito, ten times the securities", [build(out, *flags) for _ in repeats])
     print("", *notes, sep="\n")
 
 

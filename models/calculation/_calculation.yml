@@ -27,6 +27,8 @@ models:
     description: One row per index and dividend, and another for its true-up.
   - name: review_decisions
     description: One row per index, basket and security that was in view or a member.
+  - name: review_incumbents
+    description: One row per index, basket and member on its base date.
   - name: capital_legs
     description: One row per index, basket, security and price adjustment.
   - name: coefficient_legs

@@ -40,7 +40,7 @@ select
     reasons.explanation,
     case when decisions.is_screened_out then decisions.failed_value else decisions.deciding_rank end as value,
     case
-        when decisions.is_screened_out or not decisions.is_in_view then decisions.failed_threshold
+        when decisions.is_screened_out then decisions.failed_threshold
         when decisions.seats is not null then decisions.seats
         when reason = 'top_yield' then rules.top_rank
         when reason in ('buffer', 'outside_buffer') then decisions.buffer_rank

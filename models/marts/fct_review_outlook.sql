@@ -8,6 +8,7 @@ with horizon as (
 
 baskets as (
     select * from {{ ref('index_baskets') }}
+    where base_date = (select horizon.last_date from horizon)
 ),
 
 rules as (
@@ -23,7 +24,8 @@ decisions as (
     from {{ ref('review_decisions') }} as decisions
     inner join baskets using (index_id, basket_number)
     inner join rules using (index_id)
-    inner join horizon on baskets.base_date = horizon.last_date
+    -- The join implies this, but only in this form does DuckDB apply it before it works out every review's decisions.
+    where basket_number in (select baskets.basket_number from baskets)
 ),
 
 weights as (

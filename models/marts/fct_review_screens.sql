@@ -14,7 +14,7 @@ with decisions as (
         security_id,
         null as seat_reason,
         {{ screen_columns([('not_in_parent', 'false')]) }}
-    from {{ ref('review_decisions') }}
+    from {{ ref('review_incumbents') }}
     where not is_in_view
 ),
 
