@@ -25,7 +25,7 @@ decisions as (
     inner join baskets using (index_id, basket_number)
     inner join rules using (index_id)
     -- The join implies this, but only in this form does DuckDB apply it before it works out every review's decisions.
-    where basket_number in (select baskets.basket_number from baskets)
+    where basket_number in (select latest.basket_number from baskets as latest)
 ),
 
 weights as (

@@ -154,8 +154,17 @@ shortlist as (
         ranked.yield_rank,
         coalesce(later_forecasts.annual_dps = 0, false) as is_dividend_cancelled
     from ranked
-    left join rechecks using (index_id, basket_number, security_id)
-    left join later_forecasts using (security_id, fiscal_period_end, preferred_provider, forecast_date)
+    left join rechecks
+        on
+            ranked.index_id = rechecks.index_id
+            and ranked.basket_number = rechecks.basket_number
+            and ranked.security_id = rechecks.security_id
+    left join later_forecasts
+        on
+            rechecks.security_id = later_forecasts.security_id
+            and rechecks.fiscal_period_end = later_forecasts.fiscal_period_end
+            and rechecks.preferred_provider = later_forecasts.preferred_provider
+            and rechecks.forecast_date = later_forecasts.forecast_date
 )
 
 select
