@@ -197,6 +197,7 @@ class NomuraEqual(Nomura):
         return {code: Fraction(1, len(chosen)) for code in chosen}
 
     def turns_zero(self, code, day):
+        """On this trading day, or on a closed day just before it."""
         if all(row["dps"] for row in self.market.rows["dividend_forecasts", code]):
             return False
 
@@ -204,7 +205,8 @@ class NomuraEqual(Nomura):
             forecast = self.market.forecast(code, day, "nomura")
             return forecast is not None and forecast.dps == 0
 
-        return is_zero(day) and not is_zero(days.shift(day, -1))
+        dates = [day - n * days.DAY for n in range((day - days.shift(day, -1)).days)]
+        return any(is_zero(each) and not is_zero(each - days.DAY) for each in dates)
 
     def removals(self, code, day):
         """A member that goes for another reason on the same day is not replaced."""

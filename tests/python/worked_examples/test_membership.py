@@ -131,6 +131,16 @@ def test_sibling_replaces_a_zero_dividend_eleven_trading_days_later(index):
     assert index.shares("2025-10-02") == {"C": 800_000, "D": 200_000 * 1500 / 250}
 
 
+@example(
+    [NOMURA],
+    parameters(replace_zero_dividends=True),
+    [forecast("A", "2025-09-15", 0), forecast("A", "2025-09-16", 20)],
+)
+def test_sibling_removes_for_a_cut_on_a_holiday_that_is_taken_back(index):
+    """The eleven trading days count from the 16th, the first on which the market could act."""
+    assert index.events() == [("2025-10-02", "A", "replacement")]
+
+
 @example([NIKKEI, TSE], INTO_B, member("B", "nikkei225", "topix"))
 def test_acquirer_that_is_a_member_gains_nothing(index):
     assert index.shares(DAY) == {"B": 200}
