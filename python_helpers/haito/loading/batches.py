@@ -57,8 +57,13 @@ class Reader:
                 relation = self.connection.sql(f"from {_read_parquet(path)}")
             except duckdb.Error as error:
                 raise UserError(f"{path}: the Parquet file cannot be read. Write it again. {error}") from None
+            types = dict(zip(relation.columns, map(str, relation.types), strict=True))
+            instants = self._instants(path) if "TIMESTAMP" in types.values() else set()
             columns = [
-                (name, identifier(name), str(kind)) for name, kind in zip(relation.columns, relation.types, strict=True)
+                (name, f"timezone('UTC', {identifier(name)})", "TIMESTAMP WITH TIME ZONE")
+                if name in instants
+                else (name, identifier(name), kind)
+                for name, kind in types.items()
             ]
             columns += [
                 (name, literal(value), "VARCHAR")
@@ -75,6 +80,11 @@ class Reader:
             types = {name: layout[at][2] for name, at in positions.items()}
             batches.append(Batch(query, types, [str(path) for path in files], "row"))
         return batches
+
+    def _instants(self, path: Path) -> set[str]:
+        """Spark stores a timestamp as INT96, which is in UTC and does not say so."""
+        query = f"select name from parquet_schema({file_list(path)}) where type = 'INT96'"
+        return {name for (name,) in self.connection.execute(query).fetchall()}
 
     def _partitions(self, path: Path, root: Path, header: list[str]) -> dict[str, str]:
         pairs = [folder.partition("=") for folder in path.relative_to(root).parent.parts]

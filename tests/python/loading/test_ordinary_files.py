@@ -6,6 +6,8 @@ from datetime import date, datetime
 from urllib.parse import quote
 
 import openpyxl
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from old_workbooks import PERCENT, xls
 
@@ -128,6 +130,13 @@ def test_parquet_of_any_types(data, code, day, close):
     data.parquet("prices.parquet", f"select {code} as Code, {day} as Date, {close} as Close, 'nan'::double as volume")
     rows = data.rows("select security_id, trade_date, close, volume from prices")
     assert rows == [("7203", date(2025, 5, 30), 2769.1, None)]
+
+
+@pytest.mark.parametrize("stored", [datetime(2025, 5, 29, 15), datetime(2025, 5, 30)], ids=["in Tokyo", "in UTC"])
+def test_parquet_with_midnight_as_spark_stores_it(data, stored):
+    rows = pa.table({"code": ["7203"], "date": [stored], "close": [2769.5]})
+    pq.write_table(rows, data.path("prices.parquet"), use_deprecated_int96_timestamps=True, store_schema=False)
+    assert data.rows("select trade_date from prices") == [(date(2025, 5, 30),)]
 
 
 def test_parquet_with_text_stored_as_bytes(data):
