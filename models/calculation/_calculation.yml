@@ -29,6 +29,8 @@ models:
     description: One row per index, basket and security that was in view or a member.
   - name: review_incumbents
     description: One row per index, basket and member on its base date.
+  - name: review_open_seats
+    description: One row per index and basket, where seats go by yield rank.
   - name: capital_legs
     description: One row per index, basket, security and price adjustment.
   - name: coefficient_legs

@@ -18,8 +18,8 @@ prices as (
     select * from {{ ref('basket_prices') }}
 ),
 
--- A row for each month of a period keeps this side of the join small, however many indices there are.
-months as (
+-- A row for each block of days in a period keeps this side of the join small, however many indices there are.
+blocks as (
     select
         holdings.index_id,
         holdings.security_id,
@@ -29,28 +29,28 @@ months as (
         holdings.index_shares,
         holdings.opening_price as first_price,
         rules.price_source,
-        {{ one_row_each(whole_numbers(month_number('holdings.live_from'), month_number('holdings.end_date'))) }}
-            as month_number
+        {{ one_row_each(whole_numbers(day_block('holdings.live_from'), day_block('holdings.end_date'))) }}
+            as block_number
     from holdings
     inner join rules on holdings.index_id = rules.index_id
 )
 
 select
-    months.index_id,
+    blocks.index_id,
     prices.trade_date,
-    months.security_id,
-    months.index_shares,
+    blocks.security_id,
+    blocks.index_shares,
     prices.priced_on,
-    case when prices.trade_date <= horizon.last_date then coalesce(prices.price, months.first_price) end as price,
+    case when prices.trade_date <= horizon.last_date then coalesce(prices.price, blocks.first_price) end as price,
     case
-        when prices.trade_date = months.start_date then months.first_price
-        else coalesce(prices.previous_price, months.first_price)
+        when prices.trade_date = blocks.start_date then blocks.first_price
+        else coalesce(prices.previous_price, blocks.first_price)
     end as opening_price
 from prices
-inner join months
+inner join blocks
     on
-        prices.price_source = months.price_source
-        and prices.security_id = months.security_id
-        and {{ month_number('prices.trade_date') }} = months.month_number
-        and {{ within('prices.trade_date', 'months.live_from', 'months.end_date') }}
+        prices.price_source = blocks.price_source
+        and prices.security_id = blocks.security_id
+        and {{ day_block('prices.trade_date') }} = blocks.block_number
+        and {{ within('prices.trade_date', 'blocks.live_from', 'blocks.end_date') }}
 cross join horizon

@@ -7,9 +7,8 @@
         'liquidity_bands', 'liquidity_count', 'liquidity_days', 'liquidity_months', 'liquidity_trading_days',
         'loss_years', 'member_count', 'min_analysts', 'min_members', 'phase_out_year', 'pricing_days',
         'primary_exchange_days', 'profit_cutoff_months', 'rebalance_days', 'reit_count', 'reit_percent_max',
-        'reit_percent_min', 'reit_percent_target',
-        'report_month', 'review_interval_months', 'size_count', 'stock_count',
-        'stock_percent_max', 'stock_percent_min', 'stock_percent_target', 'top_rank', 'true_up_lag_days',
+        'reit_percent_min', 'reit_percent_target', 'report_month', 'review_interval_months', 'size_count',
+        'stock_count', 'stock_percent_max', 'stock_percent_min', 'stock_percent_target', 'top_rank', 'true_up_lag_days',
         'unchecked_months', 'yield_decimals', 'zero_dividend_lag_days'
     ],
     'number': [
@@ -27,12 +26,10 @@
     'text': [
         'central_bank_code', 'financial_bics_code', 'reit_bics_code'
     ],
-    'lower_case': ['forecast_provider'],
 } %}
 {% set typed_values = {
     'integer': 'try_cast(settings.number_value as integer)', 'number': 'settings.number_value',
     'flag': 'settings.flag_value', 'date': 'settings.date_value', 'text': 'settings.value',
-    'lower_case': 'lower(settings.value)',
 } %}
 
 with settings as (
@@ -63,6 +60,7 @@ select
             max(case when settings.parameter = '{{ name }}' then {{ typed_values[kind] }} end) as {{ name }},
         {% endfor %}
     {% endfor %}
+    max(case when settings.parameter = 'forecast_provider' then lower(settings.value) end) as forecast_provider,
     case when rulebooks.rulebook = 'nomura' then 'composite' else 'tokyo' end as price_source
 from rulebooks
 inner join settings on rulebooks.index_id = settings.index_id

@@ -20,13 +20,7 @@ horizon as (
 ),
 
 open_seats as (
-    select
-        index_id,
-        basket_number,
-        max(yield_rank) as last_open_rank
-    from {{ ref('review_decisions') }}
-    where is_open_seat
-    group by index_id, basket_number
+    select * from {{ ref('review_open_seats') }}
 )
 
 select

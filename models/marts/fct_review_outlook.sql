@@ -28,6 +28,10 @@ decisions as (
     where basket_number in (select latest.basket_number from baskets as latest)
 ),
 
+open_seats as (
+    select * from {{ ref('review_open_seats') }}
+),
+
 weights as (
     select * from {{ ref('basket_weights') }}
 ),
@@ -56,7 +60,6 @@ next_reviews as (
 seats_won as (
     select
         *,
-        max(case when is_open_seat then yield_rank end) over review as last_open_rank,
         max(case when reason = 'buffer' then yield_rank end) over review as last_buffered_rank,
         bool_or(was_member and reason = 'outranked') over review as is_buffer_full,
         max(case when is_selected and reason <> 'override_include' then yield_group end) over review as last_group
@@ -68,15 +71,16 @@ seats_won as (
 -- within it. Only Bloomberg lets a member from below the buffer compete for a free seat.
 cuts as (
     select
-        *,
+        seats_won.*,
         case
-            when rulebook = 'tse' then seats
-            when not was_member or buffer_rank is null then last_open_rank
-            when is_buffer_full then greatest(last_buffered_rank, last_open_rank)
-            when rulebook = 'bloomberg' then greatest(buffer_rank, last_open_rank)
-            else greatest(buffer_rank, top_rank)
+            when seats_won.rulebook = 'tse' then seats_won.seats
+            when not seats_won.was_member or seats_won.buffer_rank is null then open_seats.last_open_rank
+            when seats_won.is_buffer_full then greatest(seats_won.last_buffered_rank, open_seats.last_open_rank)
+            when seats_won.rulebook = 'bloomberg' then greatest(seats_won.buffer_rank, open_seats.last_open_rank)
+            else greatest(seats_won.buffer_rank, seats_won.top_rank)
         end as cut_rank
     from seats_won
+    left join open_seats using (index_id, basket_number)
 ),
 
 standings as (

@@ -1,21 +1,6 @@
 -- The long form of each decision. A screen that does not apply to a security has no row.
 with decisions as (
-    {{ rulebook_rows(
-        'decisions',
-        [
-            'index_id', 'basket_number', 'security_id', 'seat_reason', 'screens', 'failed_reason', 'failed_value',
-            'failed_threshold'
-        ]
-    ) }}
-    union all
-    select
-        index_id,
-        basket_number,
-        security_id,
-        null as seat_reason,
-        {{ screen_columns([('not_in_parent', 'false')]) }}
-    from {{ ref('review_incumbents') }}
-    where not is_in_view
+    select * from {{ ref('review_decisions') }}
 ),
 
 reviews as (
@@ -41,7 +26,7 @@ listed as (
         reviews.base_date,
         decisions.security_id,
         rules.rulebook,
-        coalesce(decisions.seat_reason, decisions.failed_reason, '') as deciding_reason,
+        decisions.reason as deciding_reason,
         {{ one_row_each('decisions.screens') }} as screen
     from decisions
     inner join reviews using (index_id, basket_number)

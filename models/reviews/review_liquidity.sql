@@ -16,6 +16,7 @@ calendar as (
     select * from {{ ref('market_calendar') }}
 ),
 
+-- Read in place: DuckDB would copy an import that is used twice.
 starts as (
     select distinct stretch_start from {{ ref('review_price_stretches') }}
 ),

@@ -41,6 +41,7 @@ places as (
 ),
 
 -- A class that gave way to another of its issuer takes no place in the size cut.
+-- Read in place: DuckDB would copy an import that is used twice.
 other_classes as (
     select
         index_id,

@@ -17,6 +17,7 @@ events as (
     select * from {{ ref('basket_events') }}
 ),
 
+-- Read in place: DuckDB would copy an import that is used twice.
 issuers_of_several as (
     select issuer_id
     from {{ ref('bloomberg_eligibility') }}

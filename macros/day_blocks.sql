@@ -1,4 +1,7 @@
-{# Days are cut into blocks of 63, so that any set of a block's days is the bits of one bigint. #}
+{#
+    Days are cut into consecutive blocks of 63, so that any set of a block's days is the bits of one bigint. A join on
+    blocks also stands in for a slow one on a range of days.
+#}
 
 {% macro day_block(day) -%}
     cast(floor({{ haito.days_between("date '0001-01-01'", day) }} / 63) as integer)
