@@ -91,6 +91,26 @@ unit_tests:
         e,0.0625,62500000,false,true
         f,0.0625,62500000,false,true
 
+  - name: nomura_sibling_weighs_equally
+    description: "Fig. 1: each of two members gets half of ¥1trn, whatever it pays."
+    model: nomura_weights
+    given:
+      - input: ref('index_rules')
+        rows: [{index_id: n, weight_cap: 1, basket_value: 1000000000000, equal_weights: true}]
+      - *selection
+      - input: ref('nomura_eligibility')
+        format: csv
+        rows: |
+          index_id,basket_number,security_id,price,average_total_dividend
+          n,1,a,500,700
+          n,1,b,4000,0
+    expect:
+      format: csv
+      rows: |
+        security_id,target_weight,index_shares
+        a,0.5,1000000000
+        b,0.5,125000000
+
   - name: nomura_cap_that_cannot_be_met_says_so
     description: Two names with dividends cannot stay within 25%. They weigh the same, and one with none weighs nothing.
     model: nomura_weights
