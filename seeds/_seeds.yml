@@ -12,6 +12,9 @@ seeds:
     config:
       column_types: {minimum: double, maximum: double}
 
+  - name: parent_indices
+    description: The indices whose members each rulebook selects from.
+
   - name: review_inputs
     description: The inputs that each rulebook's reviews need, and the parameter that does without one.
     config:

@@ -17,6 +17,7 @@ unit_tests:
       - {input: ref('index_runs'), rows: [{index_id: n, start_date: 2013-07-01}]}
       - {input: ref('market_horizon'), rows: [{last_date: 2014-06-30}]}
       - {input: ref('market_calendar'), format: sql, fixture: as_built}
+      - {input: ref('event_rules'), rows: []}
       - {input: ref('withholding_taxes'), format: sql, fixture: as_built}
     expect:
       format: csv

@@ -24,6 +24,11 @@ taxes as (
     select * from {{ ref('withholding_taxes') }}
 ),
 
+special_dividend_rules as (
+    select * from {{ ref('event_rules') }}
+    where event_type = 'special_dividend'
+),
+
 dividends as (
     select
         given.security_id,
@@ -72,14 +77,14 @@ true_ups as (
     select
         earned.*,
         case
-            -- Nikkei 5(1), and Bloomberg likewise: the next trading day.
-            when earned.rulebook in ('nikkei', 'bloomberg') then greatest(known.next_trading_date, earned.ex_date)
             -- Nomura 5.1.3: the month's end or, for results of its last day, the next month's.
             when earned.rulebook = 'nomura' then greatest(day_after.month_end_date, ex_day.month_end_date)
             -- TSE II.2: a fixed day under the early rule, and since then the first month-end that gives enough notice.
-            when earned.is_early and earned.actual_known_date <= early_day.trading_date_from
+            when earned.rulebook = 'tse' and earned.is_early and earned.actual_known_date <= early_day.trading_date_from
                 then early_day.trading_date_from
-            else greatest(notice_ends.month_end_date, ex_day.month_end_date)
+            when earned.rulebook = 'tse' then greatest(notice_ends.month_end_date, ex_day.month_end_date)
+            -- Nikkei 5(1), and Bloomberg likewise: the next trading day.
+            else greatest(known.next_trading_date, earned.ex_date)
         end as true_up_date
     from earned
     inner join calendar as known on earned.actual_known_date = known.calendar_date
@@ -98,7 +103,8 @@ bookings as (
         ex_date as booking_date,
         false as is_true_up,
         -- Bloomberg 4: the price index has already reinvested a special dividend, through its divisor.
-        rulebook = 'bloomberg' and is_special as is_in_price_index,
+        is_special and rulebook in (select special_dividend_rules.rulebook from special_dividend_rules)
+            as is_in_price_index,
         index_shares * ex_date_dps as amount,
         tax_rate
     from earned

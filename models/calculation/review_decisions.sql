@@ -4,9 +4,8 @@
 {{ config(materialized='view') }}
 
 {% set facts = ['price', 'float_cap', 'average_traded_value', 'annual_dps', 'forecast_provider', 'dividend_yield'] %}
-{% set places = ['yield_rank', 'seat_reason'] %}
+{% set places = ['yield_rank', 'buffer_rank', 'seat_reason'] %}
 {% set screens = ['screens', 'failed_reason', 'failed_value', 'failed_threshold'] %}
-{% set buffer = {'buffer_rank': 'integer'} %}
 {% set portfolios = {'portfolio': 'integer', 'yield_group': 'string', 'seat_rank': 'bigint', 'seats': 'integer'} %}
 
 with incumbents as (
@@ -15,9 +14,7 @@ with incumbents as (
 
 decisions as (
     {{ rulebook_rows(
-        'decisions',
-        ['index_id', 'basket_number', 'security_id'] + screens + facts + places,
-        {'nikkei': buffer, 'nomura': buffer, 'bloomberg': buffer, 'tse': portfolios}
+        'decisions', ['index_id', 'basket_number', 'security_id'] + screens + facts + places, {'tse': portfolios}
     ) }}
     union all
     select
@@ -25,7 +22,7 @@ decisions as (
         basket_number,
         security_id,
         {{ screen_columns([('not_in_parent', 'false')]) }}
-        {%- for unknown in facts + places + buffer | list + portfolios | list %},
+        {%- for unknown in facts + places + portfolios | list %},
             null as {{ unknown }}
         {%- endfor %}
     from incumbents

@@ -17,6 +17,7 @@ unit_tests:
       - {input: ref('market_endings'), rows: []}
       - {input: ref('index_overrides'), rows: []}
       - {input: ref('index_openings'), rows: []}
+      - &parents {input: ref('parent_indices'), format: sql, fixture: as_built}
     expect:
       rows: [{security_id: joins_that_day}, {security_id: leaves_next_day}]
 
@@ -37,6 +38,7 @@ unit_tests:
       - {input: ref('market_securities'), rows: []}
       - {input: ref('market_endings'), rows: []}
       - {input: ref('index_openings'), rows: []}
+      - *parents
     expect:
       rows: [{security_id: included}]
 
@@ -56,6 +58,7 @@ unit_tests:
       - {input: ref('stg_memberships'), rows: []}
       - {input: ref('index_overrides'), rows: []}
       - {input: ref('index_openings'), rows: []}
+      - *parents
     expect:
       rows: [{snapshot_id: 1, relisted_on: null}, {snapshot_id: 3, relisted_on: 2025-12-17}]
 

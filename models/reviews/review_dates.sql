@@ -59,7 +59,7 @@ windowed as (
         rules.price_source,
         rules.forecast_provider,
         greatest(liquidity_start.calendar_date, horizon.first_date) as liquidity_start_date,
-        rules.rulebook <> 'tse'
+        coalesce(rules.liquidity_months, rules.liquidity_days, rules.liquidity_trading_days) is not null
         and not coalesce(liquidity_start.calendar_date >= horizon.first_date, false) as has_short_liquidity_window
     from ranking_days
     inner join rules on ranking_days.index_id = rules.index_id

@@ -8,6 +8,10 @@ securities as (
     select * from {{ ref('market_securities') }}
 ),
 
+parents as (
+    select * from {{ ref('parent_indices') }}
+),
+
 memberships as (
     select * from {{ ref('stg_memberships') }}
 ),
@@ -41,14 +45,10 @@ in_view as (
         memberships.security_id,
         memberships.universe_id
     from snapshots
+    inner join parents on snapshots.rulebook = parents.rulebook
     inner join memberships
         on
-            snapshots.rulebook = case memberships.universe_id
-                when 'nikkei225' then 'nikkei'
-                when 'bloomberg_japan' then 'bloomberg'
-                when 'topix1000' then 'tse'
-                when 'tse_reit' then 'tse'
-            end
+            parents.universe_id = memberships.universe_id
             and {{ within('snapshots.base_date', 'memberships.start_date', 'memberships.end_date') }}
     union all
     select

@@ -2,6 +2,7 @@
 
 from datetime import date
 from itertools import zip_longest
+from math import isclose
 from pathlib import Path
 
 from haito.errors import UserError
@@ -133,7 +134,7 @@ def _review(marts: Marts, key: Row, review: Row, day: date) -> list[str]:
     details = [
         *section("Screens", [_screen(screen) for screen in screens]),
         *section("Rank", _rank(decision, any(screen["is_deciding"] for screen in screens))),
-        *section("Weight", _weight(weight) if weight else []),
+        *section("Weight", _weight(weight, review["selected_count"]) if weight else []),
     ]
     lines = ["", f"{heading}: {_VERDICTS[decision['is_selected'], decision['was_member']]}"]
     lines.append(f"  {decision['explanation']} [{decision['rule_reference']}]")
@@ -179,7 +180,7 @@ def _rank(decision: Row, is_screened_out: bool) -> list[tuple[str, str]]:
     return rows
 
 
-def _weight(weight: Row) -> list[tuple[str, str]]:
+def _weight(weight: Row, member_count: int) -> list[tuple[str, str]]:
     rows = []
     if weight["liquidity_factor"] is not None:
         factors = f"{amount(weight['counted_yield_percent'])}% × liquidity factor {amount(weight['liquidity_factor'])}"
@@ -189,7 +190,7 @@ def _weight(weight: Row) -> list[tuple[str, str]]:
         rows.append(("In proportion to", f"market cap within portfolio {weight['portfolio']}, which weighs {share}"))
     elif weight["average_total_dividend"] is not None:
         rows.append(("In proportion to", f"an average total dividend of {yen(weight['average_total_dividend'])}"))
-    else:
+    elif isclose(weight["uncapped_weight"] * member_count, 1):
         rows.append(("Weighting", "the members weigh the same"))
     if weight["weight_cap"] is not None:
         effect = "which cut it" if weight["is_capped"] else "which it is within"

@@ -16,6 +16,7 @@ select
     selection.yield_group,
     selection.seat_rank,
     selection.seats,
+    cast(null as integer) as buffer_rank,
     selection.reason as seat_reason,
     {{ screen_columns([
         ('not_in_parent', 'eligibility.is_in_parent'),

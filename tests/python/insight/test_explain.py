@@ -51,6 +51,11 @@ def test_a_failed_screen_shows_its_value_and_threshold(explain, mart):
     assert f"Review of {AS_OF}, pending until 2026-07-15" in text
 
 
+def test_equal_weights_are_said_to_be_equal(explain, mart):
+    code = mart("fct_review_constituents", index_id=BLOOMBERG, base_date=AS_OF).security_id.min()
+    assert "Weighting the members weigh the same" in explain(code, "--index", BLOOMBERG)
+
+
 def test_a_past_date_gives_that_review_and_the_event_that_removed_the_stock(explain, cast):
     text = explain(cast.leaver, "--index", NIKKEI, "--date", "2026-01-31")
     assert "OUT on 2026-01-30." in text

@@ -1,0 +1,49 @@
+"""The seeds have every row that the models count on. A missing one would leave a rule out, and fail nothing."""
+
+import re
+
+import pytest
+from haito.project import seed
+from running import ROOT
+
+TYPES = {"integer": "INTEGER", "number": "DOUBLE", "flag": "BOOLEAN", "date": "DATE", "text": "VARCHAR"}
+RULEBOOKS = ROOT / "models" / "rulebooks"
+
+each_rulebook = pytest.mark.parametrize("rulebook", sorted(path.name for path in RULEBOOKS.iterdir() if path.is_dir()))
+
+
+def rows_of(name, rulebook):
+    return [row for row in seed(name) if row["rulebook"] == rulebook]
+
+
+def test_each_defined_parameter_has_a_column_of_its_kind(demo_build):
+    """index_rules lists the parameters in Jinja, which cannot read the seed that defines them."""
+    query = "describe select * exclude (index_id, rulebook, price_source) from main_workings.index_rules"
+    columns = demo_build.rows(query)
+    defined = {row["parameter"]: TYPES[row["kind"]] for row in seed("parameter_definitions")}
+    assert {name: kind for name, kind, *_ in columns} == defined
+
+
+@each_rulebook
+def test_rulebook_has_the_parameters_that_shared_models_read(rulebook):
+    (index_id,) = [row["index_id"] for row in rows_of("index_catalogue", rulebook) if not row["based_on"]]
+    given = {row["parameter"] for row in seed("index_parameters") if row["index_id"] == index_id}
+    assert given >= {"inception_date", "base_value", "basket_value", "forecast_provider"}
+
+
+@each_rulebook
+def test_rulebook_says_what_its_reviews_need(rulebook):
+    assert rows_of("review_inputs", rulebook)
+
+
+@each_rulebook
+def test_rulebook_treats_every_capital_change(rulebook):
+    treated = {row["event_type"] for row in rows_of("event_rules", rulebook) if row["share_treatment"]}
+    assert treated >= {"split", "rights", "spin_off", "capital_return"}
+
+
+@each_rulebook
+def test_each_screen_has_its_reason(rulebook):
+    model = (RULEBOOKS / rulebook / f"{rulebook}_decisions.sql").read_text(encoding="utf-8")
+    screens = set(re.findall(r"\(\s*'(\w+)',", model.partition("screen_columns")[2]))
+    assert {row["reason"] for row in rows_of("decision_reasons", rulebook) if row["test"]} == screens | {"outranked"}
