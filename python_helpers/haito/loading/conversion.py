@@ -14,7 +14,7 @@ from haito.errors import UserError
 from haito.loading.batches import Batch, Reader, import_csv
 from haito.loading.columns import EXCHANGES, PRICES, parse_cell
 from haito.loading.contract import Column
-from haito.loading.values import EARLIEST_DATE
+from haito.loading.values import EARLIEST_DATE, may_count_from_1970
 from haito.sql import identifier
 
 _NATIVE_TYPES = {
@@ -44,9 +44,7 @@ def convert(reader: Reader, batch: Batch, name: str) -> Converted:
         value = f"source.{identifier(column.name)}" if column in columns else "null"
         if column in spellings:
             parsed = _parse_all(connection, batch, column, spellings[column])
-            if column.name == "exchange":
-                for unknown in sorted(set(parsed.values()) - {"", *EXCHANGES}):
-                    reader.note(f"{table.name}: took {unknown!r} for an exchange other than Tokyo")
+            _note_doubts(reader, column, parsed)
             if batch.types[column.name] == column.data_type.upper() == "VARCHAR":
                 parsed = {written: meant for written, meant in parsed.items() if written != meant}
             value = _text(column) if not parsed and "" not in spellings[column] else f"nullif({_text(column)}, '')"
@@ -59,6 +57,19 @@ def convert(reader: Reader, batch: Batch, name: str) -> Converted:
         select.append(f"cast({value} as {column.data_type}) as {identifier(column.name)}")
     query = f"select {', '.join(select)}, _file, _line from ({batch.query}) as source {' '.join(joins)}"
     return Converted(query, is_slow=any(column.data_type == "double" for column in spellings))
+
+
+def _note_doubts(reader: Reader, column: Column, parsed: dict[str, str]) -> None:
+    """Warns of values that can be read, but were probably meant otherwise."""
+    table = reader.table.name
+    if column.name == "exchange":
+        for unknown in sorted(set(parsed.values()) - {"", *EXCHANGES}):
+            reader.note(f"{table}: took {unknown!r} for an exchange other than Tokyo")
+    if column.data_type == "date" and may_count_from_1970(parsed):
+        reader.note(
+            f"{table}: took the numbers in {column.name} for Excel's dates, which puts them all before 1970."
+            " If they count days since 1970, write them as 2025-05-30"
+        )
 
 
 def _as_written(column: Column, batch: Batch) -> tuple[str, str]:

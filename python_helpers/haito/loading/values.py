@@ -7,6 +7,7 @@ that is wrong or could be read in two ways.
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 
@@ -19,6 +20,7 @@ _BOOLEANS |= dict.fromkeys(["false", "f", "no", "n", "0", "0.0"], False)
 _INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\ufeff"))
 _TOKYO = timezone(timedelta(hours=9))
 _EXCEL_EPOCH = date(1899, 12, 30)
+_EXCEL_SERIAL = re.compile(r"([1-6]\d{4})(\.\d+)?")
 _ERA_YEAR_ZERO = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "昭和": 1925, "S": 1925}
 _NAMED_MONTH_FORMATS = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%Y %b %d")
 
@@ -133,6 +135,12 @@ def parse_date(text: str) -> date | None:
         raise ValueError("has an impossible time. Write the date as 2025-05-30") from None
 
 
+def may_count_from_1970(texts: Iterable[str]) -> bool:
+    """Whether a column has serials, and none reaches 1970. Days since 1970 look like that until 2040."""
+    serials = [int(match[1]) for text in texts if (match := _EXCEL_SERIAL.fullmatch(clean(text)))]
+    return bool(serials) and _EXCEL_EPOCH + timedelta(days=max(serials)) < date(1970, 1, 1)
+
+
 def _parse_day(text: str) -> date:
     text = re.sub(r" ?\([月火水木金土日]\)$", "", text)
     if match := re.fullmatch(r"(\d{4})(\d\d)(\d\d)(?:\.0+)?", text) or re.fullmatch(
@@ -142,7 +150,7 @@ def _parse_day(text: str) -> date:
     if match := re.fullmatch(r"(令和|平成|昭和|[RHS])(\d\d?|元)[-/.年](\d\d?)[-/.月](\d\d?)日?", text):
         year = _ERA_YEAR_ZERO[match[1]] + int(match[2].replace("元", "1"))
         return _calendar_day(year, int(match[3]), int(match[4]))
-    if match := re.fullmatch(r"([1-6]\d{4})(\.\d+)?", text):
+    if match := _EXCEL_SERIAL.fullmatch(text):
         return _EXCEL_EPOCH + timedelta(days=int(match[1]))
     if match := re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", text):
         first, second, year = map(int, match.groups())

@@ -139,6 +139,17 @@ def test_parquet_with_midnight_as_spark_stores_it(data, stored):
     assert data.rows("select trade_date from prices") == [(date(2025, 5, 30),)]
 
 
+@pytest.mark.parametrize(
+    ("days", "is_doubted"),
+    [([20238], True), ([18034, 45807], False), (["'1949-05-16'"], False)],
+    ids=["days since 1970", "an old Excel date among new", "an old date written out"],
+)
+def test_serials_that_all_fall_before_1970_are_doubted(data, days, is_doubted):
+    rows = f"select 7203 as code, unnest([{', '.join(map(str, days))}]) as effective_date, 'common' as security_type"
+    data.parquet("securities.parquet", rows).rows("from securities")
+    assert any("securities: took the numbers in effective_date" in note for note in data.notes) == is_doubted
+
+
 def test_parquet_with_text_stored_as_bytes(data):
     columns = r"7203 as code, 45807 as date, 1 as close, encode('東証') as exchange, '\xFF'::blob as checksum"
     assert data.parquet("prices.parquet", f"select {columns}").rows("select exchange from prices") == [("tokyo",)]
