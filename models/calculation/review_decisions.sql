@@ -21,10 +21,8 @@ decisions as (
         index_id,
         basket_number,
         security_id,
-        {{ screen_columns([('not_in_parent', 'false')]) }}
-        {%- for unknown in facts + places + portfolios | list %},
-            null as {{ unknown }}
-        {%- endfor %}
+        {{ screen_columns([('not_in_parent', 'false')]) }},
+        null as {{ (facts + places + portfolios | list) | join(', null as ') }}
     from incumbents
     where not is_in_view
 )
