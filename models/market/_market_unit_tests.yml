@@ -76,6 +76,9 @@ unit_tests:
         rows: [{security_id: reported, fiscal_period_end: 2025-03-31, known_date: 2025-05-09}]
       - input: ref('market_securities')
         rows: [{security_id: reit, effective_date: 2024-01-04, fiscal_period_months: 6}]
+      - {input: ref('stg_corporate_actions'), rows: []}
+      - {input: ref('market_capital_changes'), rows: []}
+      - *calendar
     expect:
       format: csv
       rows: |
@@ -85,6 +88,36 @@ unit_tests:
         silent,40,2025-07-01
         reit,60,2025-07-01
         february,30,2025-06-01
+
+  - name: forecast_goes_back_on_the_old_shares_when_its_split_never_applies
+    description: >
+      ¥30 on the shares after a split of two is ¥60 on those before. A split that applies is left to the day of use.
+    model: market_forecasts
+    given:
+      - input: ref('stg_dividend_forecasts')
+        format: csv
+        rows: |
+          security_id,provider,fiscal_period_end,known_date,dps,share_basis_date
+          delisted,ahead,2025-09-30,2025-03-10,30,2025-03-28
+          delisted,also_ahead,2025-09-30,2025-03-10,31,2025-03-28
+          delisted,as_it_trades,2025-09-30,2025-03-10,60,
+          listed,ahead,2025-09-30,2025-03-10,30,2025-03-28
+      - input: ref('stg_corporate_actions')
+        rows:
+          - {security_id: delisted, action_type: split, ex_date: 2025-03-28, ratio: 2}
+          - {security_id: listed, action_type: split, ex_date: 2025-03-28, ratio: 2}
+      - {input: ref('market_capital_changes'), rows: [{security_id: listed, ex_date: 2025-03-28}]}
+      - {input: ref('stg_financials'), rows: []}
+      - {input: ref('market_securities'), rows: []}
+      - *calendar
+    expect:
+      format: csv
+      rows: |
+        security_id,provider,annual_dps
+        delisted,ahead,60
+        delisted,also_ahead,62
+        delisted,as_it_trades,60
+        listed,ahead,30
 
   - name: split_is_no_change_of_count
     description: "TSE II.4(3): 1,000 shares become 2,000 in a split, which is no change. One more share is."

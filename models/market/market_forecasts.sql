@@ -12,6 +12,46 @@ securities as (
     select * from {{ ref('market_securities') }}
 ),
 
+changes as (
+    select * from {{ ref('market_capital_changes') }}
+),
+
+splits as (
+    select
+        security_id,
+        {{ trading_day_from('actions.ex_date') }} as ex_date,
+        ratio
+    from {{ ref('stg_corporate_actions') }} as actions
+    where action_type = 'split'
+),
+
+bases as (
+    select distinct
+        security_id,
+        known_date,
+        share_basis_date
+    from forecasts
+    where share_basis_date > known_date
+),
+
+-- A split that a delisting overtakes never applies. A forecast given ahead on its shares goes back on the old ones.
+overtaken as (
+    select
+        bases.security_id,
+        bases.known_date,
+        bases.share_basis_date,
+        {{ array_product(collect_in_order('splits.ratio', 'splits.ex_date')) }} as split_ratio
+    from bases
+    inner join splits
+        on
+            bases.security_id = splits.security_id
+            and bases.known_date < splits.ex_date
+            and bases.share_basis_date >= splits.ex_date
+    left join changes on splits.security_id = changes.security_id and splits.ex_date = changes.ex_date
+    where changes.security_id is null
+    group by bases.security_id, bases.known_date, bases.share_basis_date
+),
+
 periods as (
     select distinct
         security_id,
@@ -58,14 +98,19 @@ select
         results.results_date,
         {{ add_months(add_days('forecasts.fiscal_period_end', 1), 3) }}
     ) as end_date,
-    forecasts.dps * (12 / cast(coalesce(forecasts.period_months, period_lengths.fiscal_period_months, 12) as double))
-        as annual_dps,
+    forecasts.dps * coalesce(overtaken.split_ratio, 1)
+    * (12 / cast(coalesce(forecasts.period_months, period_lengths.fiscal_period_months, 12) as double)) as annual_dps,
     forecasts.year_end_dps,
     forecasts.analyst_count,
     coalesce(forecasts.share_basis_date, forecasts.known_date) as share_basis_date
 from forecasts
 left join results
     on forecasts.security_id = results.security_id and forecasts.fiscal_period_end = results.fiscal_period_end
+left join overtaken
+    on
+        forecasts.security_id = overtaken.security_id
+        and forecasts.known_date = overtaken.known_date
+        and forecasts.share_basis_date = overtaken.share_basis_date
 left join period_lengths
     on
         forecasts.security_id = period_lengths.security_id

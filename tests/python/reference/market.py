@@ -233,6 +233,11 @@ class Market:
         security = self.security(row.security_id, day) or Row()
         months = row.period_months or security.fiscal_period_months or (6 if security.security_type == "reit" else 12)
         splits = self.split_factor(row.security_id, row.share_basis_date or row.known_date, day)
+        for action in self.rows["corporate_actions", row.security_id] if row.share_basis_date else []:
+            ex_date = days.on_or_after(action.ex_date)
+            is_allowed_for = action.action_type == "split" and row.known_date < ex_date <= row.share_basis_date
+            if is_allowed_for and self.is_between_listings(row.security_id, ex_date):
+                splits /= action.ratio
         return Forecast(row.fiscal_period_end, row.dps / splits * 12 / months, row.year_end_dps, row.analyst_count or 0)
 
     def year_end_month(self, code, day, forecast):
