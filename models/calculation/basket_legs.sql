@@ -31,7 +31,7 @@ legs as (
                 'related_security_id', 'link', 'successor_joins', 'ratio', 'cash_per_share', 'child_price'
             ],
             'capital_legs': ['related_security_id', 'place', 'cash_per_share', 'price_divisor'],
-            'coefficient_legs': ['place', 'count_before', 'count_after', 'rights_factor'],
+            'coefficient_legs': ['count_before', 'count_after', 'rights_factor'],
         }
     ) }}
 ),

@@ -23,5 +23,7 @@ models:
     description: One row per security, exchange and trading day.
   - name: market_securities
     description: One row per security and spell of unchanged attributes, with its sector's name.
+  - name: market_share_changes
+    description: One row per security and trading day on which its share count changes, splits aside.
   - name: market_shares
     description: One row per security and spell of unchanged share count and float.

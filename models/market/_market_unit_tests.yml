@@ -121,7 +121,7 @@ unit_tests:
 
   - name: split_is_no_change_of_count
     description: "TSE II.4(3): 1,000 shares become 2,000 in a split, which is no change. One more share is."
-    model: market_shares
+    model: market_share_changes
     given:
       - input: ref('stg_shares')
         format: csv
@@ -132,13 +132,9 @@ unit_tests:
           a,2025-07-01,2001
       - input: ref('market_capital_changes')
         rows: [{security_id: a, ex_date: 2025-03-28, next_ex_date: 9999-12-31, cumulative_split_ratio: 2}]
+      - *calendar
     expect:
-      format: csv
-      rows: |
-        effective_date,shares_before,is_change_of_count
-        2025-01-06,,false
-        2025-04-01,2000,false
-        2025-07-01,2000,true
+      rows: [{trade_date: 2025-07-01, count_before: 2000, count_after: 2001}]
 
   - name: merger_without_a_listed_acquirer_is_another_ending
     description: >

@@ -143,6 +143,13 @@ def test_offering_resets_the_coefficient(index):
     assert index.moves() == []
 
 
+@example([TSE], MILLION_SHARES, [share_count("A", "2025-08-30", 9_000_000), share_count("A", DAY, 1_300_000)])
+def test_counts_that_take_effect_on_one_day_are_one_change(index):
+    """600,000 ÷ 1,300,000 is 0.46154. Rounding at Saturday's count on the way would give 0.46156."""
+    assert index.shares(DAY) == {"A": 1_300_000 * 0.46154, "B": 200_000}
+    assert index.events() == [(DAY, "A", "coefficient_review")]
+
+
 @example([TSE], MILLION_SHARES, share_count("A", DAY, 1_000_008))
 def test_coefficient_stays_below_the_threshold(index):
     """600,000 ÷ 1,000,008 is 0.5999952, which still rounds to 0.60000."""

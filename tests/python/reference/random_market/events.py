@@ -148,7 +148,7 @@ class Simulation(Exchange):
 
     def payout(self, company):
         """A small part of the price. A split today leaves it below the previous close."""
-        return round(company.value * self.random.uniform(0.005, 0.02), 1)
+        return max(round(company.value * self.random.uniform(0.005, 0.02), 1), 0.1)
 
     def capital_return(self, company, day):
         amount = self.payout(company)
