@@ -117,6 +117,9 @@ sources:
             data_type: double
             description: TOPIX liquidity factor times cap-adjustment factor. Defaults to 1.
             config: {meta: {at_least: 0, at_most: 1}}
+          - name: share_basis_date
+            data_type: date
+            description: A day on whose shares the count is. Defaults to effective_date, except in the week after a split.
 
       - name: memberships
         identifier: "{{ var('haito_memberships_table', 'memberships') }}"
@@ -164,8 +167,8 @@ sources:
             config: {meta: {presence: required}}
           - name: dps
             data_type: double
-            description: Yen per share for the whole period. The low end of a range.
-            config: {meta: {presence: required, at_least: 0}}
+            description: Yen per share for the whole period. The low end of a range. Empty only if it is withdrawn.
+            config: {meta: {presence: nullable, at_least: 0}}
           - name: period_months
             data_type: integer
             description: Length of that period. Defaults to the security's fiscal_period_months.
@@ -182,6 +185,9 @@ sources:
             data_type: date
             description: Day whose shares the figure is per. Defaults to known_date.
             config: {meta: {empty_means: known_date}}
+          - name: is_withdrawn
+            data_type: boolean
+            description: True, with dps empty, if from this day the provider has no forecast for the period.
 
       - name: financials
         identifier: "{{ var('haito_financials_table', 'financials') }}"
@@ -243,11 +249,14 @@ sources:
             config: {meta: {at_least: 0}}
           - name: actual_known_date
             data_type: date
-            description: Day on which the actual was fixed. It times the true-up.
+            description: Day on which the actual was announced. It times the true-up.
           - name: is_special
             data_type: boolean
             description: True for a special dividend. Defaults to false.
             config: {meta: {empty_means: "false"}}
+          - name: approved_date
+            data_type: date
+            description: Day of the shareholders' meeting that fixed the amount. It times Nikkei's true-up.
 
       - name: corporate_actions
         identifier: "{{ var('haito_corporate_actions_table', 'corporate_actions') }}"
@@ -408,6 +417,37 @@ sources:
             data_type: double
             description: Level at the first close.
             config: {meta: {presence: required, above: 0}}
+          - name: divisor
+            data_type: double
+            description: The provider's divisor on the first day, on the price row. It needs a first basket of index shares.
+            config: {meta: {above: 0}}
+
+      - name: official_baskets
+        identifier: "{{ var('haito_official_baskets_table', 'official_baskets') }}"
+        description: The provider's own baskets or, with no weights and no shares, the members that it announced.
+        config:
+          meta: {key: [index_id, as_of_date, security_id]}
+        columns:
+          - name: index_id
+            data_type: varchar
+            description: Index concerned. Its variants and siblings do not inherit the row.
+            config: {meta: {presence: required}}
+          - name: as_of_date
+            data_type: date
+            description: Day of the close at which the index swaps to the basket. For announced members, the review's base date.
+            config: {meta: {presence: required}}
+          - name: security_id
+            data_type: varchar
+            description: Securities code.
+            config: {meta: {presence: required, security_code: true}}
+          - name: weight
+            data_type: double
+            description: Weight at that close. Scaled to sum to 1.
+            config: {meta: {at_least: 0}}
+          - name: index_shares
+            data_type: double
+            description: Index shares at that close, or Nikkei's weight factor. Comes before the weight.
+            config: {meta: {at_least: 0}}
 
       - name: published_levels
         identifier: "{{ var('haito_published_levels_table', 'published_levels') }}"

@@ -13,6 +13,8 @@ models:
     description: One row per variant and parameter that it changes.
   - name: stg_memberships
     description: One row per parent index, security and spell.
+  - name: stg_official_baskets
+    description: One row per index, day and member that the provider gave.
   - name: stg_opening_constituents
     description: One row per index and opening member.
   - name: stg_opening_levels

@@ -7,5 +7,6 @@ select
     cast(period_months as integer) as period_months,
     cast(year_end_dps as double) as year_end_dps,
     cast(analyst_count as integer) as analyst_count,
-    cast(share_basis_date as date) as share_basis_date
+    cast(share_basis_date as date) as share_basis_date,
+    coalesce(cast(is_withdrawn as boolean), false) as is_withdrawn
 from {{ input_table('dividend_forecasts') }}

@@ -5,7 +5,7 @@
 {% set tables = [
     'securities', 'prices', 'shares', 'memberships', 'dividend_forecasts', 'financials', 'dividends',
     'corporate_actions', 'designations', 'overrides', 'portfolio_weights', 'opening_constituents', 'opening_levels',
-    'published_levels', 'published_constituents', 'index_variants'
+    'official_baskets', 'published_levels', 'published_constituents', 'index_variants'
 ] %}
 
 with faulty_blocks as (

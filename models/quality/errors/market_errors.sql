@@ -1,4 +1,4 @@
--- Prices, spells and dividends that cannot be true.
+-- Prices, spells, dividends and forecasts that cannot be true.
 {{ config(materialized='ephemeral') }}
 
 with blocks as (
@@ -19,6 +19,10 @@ designations as (
 
 dividends as (
     select * from {{ ref('stg_dividends') }}
+),
+
+forecasts as (
+    select * from {{ ref('stg_dividend_forecasts') }}
 ),
 
 calendar_years as (
@@ -66,3 +70,20 @@ union all
 select {{ row_error('missing_value', 'dividends', 'it has no amount. Give forecast_dps, actual_dps or both.') }}
 from dividends
 where forecast_dps is null and actual_dps is null
+
+union all
+select
+    {{ row_error(
+        'missing_value', 'dividend_forecasts', 'dps is empty. Fill it in or, if it was withdrawn, set is_withdrawn.'
+    ) }}
+from forecasts
+where dps is null and not is_withdrawn
+
+union all
+select
+    {{ row_error(
+        'withdrawn_with_amount', 'dividend_forecasts',
+        'it is withdrawn, but has a dps of {dps}. Leave dps empty, or is_withdrawn.'
+    ) }}
+from forecasts
+where dps is not null and is_withdrawn
