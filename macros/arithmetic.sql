@@ -22,9 +22,10 @@
     cast(sum(cast({{ value }} as decimal(38, {{ places }}))) {{ over }} as double)
 {%- endmacro %}
 
+{# A factor that is not positive is left out: an index with no value is a finding of its own. #}
 {% macro running_product(factor, partition_by, order_by) -%}
     exp({{ haito.exact_sum(
-        'ln(' ~ factor ~ ')',
+        'ln(case when ' ~ factor ~ ' > 0 then ' ~ factor ~ ' else 1 end)',
         'over (partition by ' ~ partition_by ~ ' order by ' ~ order_by ~ ' rows unbounded preceding)',
         places=20
     ) }})

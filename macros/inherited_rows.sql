@@ -1,6 +1,6 @@
 {# The rows of an input table that apply to each index: its own or, if it has none, its nearest ancestor's. #}
 {% macro inherited_rows(staging_model, columns, separately_by=[]) %}
-    select lineage.index_id, stated.{{ columns | join(', stated.') }}
+    select lineage.index_id, lineage.distance, stated.{{ columns | join(', stated.') }}
     from {{ ref('index_lineage') }} as lineage
     inner join {{ staging_model }} as stated on lineage.ancestor_id = stated.index_id
     where lineage.inherits_inputs

@@ -4,11 +4,19 @@
 {%- endmacro %}
 
 
-{# The members in each index's opening rows, as an array. #}
+{# The members of each given basket, as an array. Every index has a basket 0, though it may be empty. #}
 {% macro opening_members() %}
-    select index_id, {{ haito.collect_in_order('security_id', 'security_id') }} as members
-    from {{ ref('index_openings') }}
-    group by index_id
+    select
+        index_id,
+        basket_number,
+        coalesce({{ haito.collect_in_order('security_id', 'security_id', 'security_id is not null') }}, {{ haito.empty_array() }})
+            as members
+    from (
+        select index_id, basket_number, security_id from {{ ref('basket_given_members') }} where not is_announcement
+        union all
+        select index_id, 0 as basket_number, null as security_id from {{ ref('index_rules') }}
+    ) as given
+    group by index_id, basket_number
 {% endmacro %}
 
 

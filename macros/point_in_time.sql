@@ -22,50 +22,87 @@
 
 {#
     For each (security_id, forecast_date, preferred_provider) in `requests`, the forecast of every open fiscal period:
-    the preferred provider's, else the company's, else another's. It is on that day's shares and for twelve months.
+    the preferred provider's, else the company's, else another's, else last year's dividend. It is on that day's shares.
     `period_number` 1 is the current period.
 #}
 {% macro forecasts_on(requests) %}
+    {%- set request = 'security_id, forecast_date, preferred_provider' %}
     with chosen as (
-        select
-            requests.security_id,
-            requests.forecast_date,
-            requests.preferred_provider,
-            forecasts.fiscal_period_end,
-            forecasts.provider,
-            forecasts.annual_dps,
-            forecasts.year_end_dps,
-            forecasts.analyst_count,
-            forecasts.share_basis_date
-        from (select distinct security_id, forecast_date, preferred_provider from {{ requests }}) as requests
+        select requests.forecast_date, requests.preferred_provider, forecasts.*
+        from (select distinct {{ request }} from {{ requests }}) as requests
         inner join {{ ref('market_forecasts') }} as forecasts
             on requests.security_id = forecasts.security_id
-            and requests.forecast_date >= forecasts.known_date
+            and requests.forecast_date >= forecasts.start_date
             and requests.forecast_date < forecasts.end_date
         qualify row_number() over (
             partition by
-                requests.security_id, requests.forecast_date, requests.preferred_provider, forecasts.fiscal_period_end
+                requests.security_id, requests.forecast_date, requests.preferred_provider, forecasts.period_end,
+                forecasts.source_id
             order by
-                case forecasts.provider when requests.preferred_provider then 1 when 'company' then 2 else 3 end,
+                case forecasts.provider
+                    when requests.preferred_provider then 1 when 'company' then 2 when 'last_actual' then 4 else 3
+                end,
                 forecasts.known_date desc,
                 forecasts.provider
         ) = 1
+    ),
+
+    -- Several predecessors' yen add up, so each weighs as its shares. If one has no count, they weigh the same.
+    inherited as (
+        select
+            chosen.*,
+            case when count(source_shares) over heirs = count(*) over heirs then source_shares else 1 end as weight,
+            row_number() over (
+                partition by {{ request }}, period_end order by source_shares desc nulls last, source_id
+            ) as place
+        from chosen
+        where source_id <> security_id
+        window heirs as (partition by {{ request }}, period_end)
+    ),
+
+    periods as (
+        select
+            {{ request }}, period_end, fiscal_period_end, period_months, provider, known_date, share_basis_date, dps,
+            annual_dps, dps > 0 and coalesce(year_end_dps > 0, true) as pays_year_end_dividend, analyst_count
+        from chosen
+        where source_id = security_id
+        union all
+        select
+            {{ request }},
+            period_end,
+            {%- for column in ['fiscal_period_end', 'period_months', 'provider', 'known_date', 'share_basis_date'] %}
+                min_by({{ column }}, place) as {{ column }},
+            {%- endfor %}
+            {%- for column in ['dps', 'annual_dps'] %}
+                {{ haito.exact_sum('weight * ' ~ column, places=14) }} / {{ haito.exact_sum('weight', places=14) }}
+                    as {{ column }},
+            {%- endfor %}
+            bool_or(dps > 0 and coalesce(year_end_dps > 0, true)) as pays_year_end_dividend,
+            max(analyst_count) as analyst_count
+        from inherited
+        group by {{ request }}, period_end
+    ),
+
+    restated as (
+        select
+            periods.*,
+            {{ haito.split_factor('periods.security_id', 'periods.share_basis_date', 'periods.forecast_date') }} as splits
+        from periods
     )
 
     select
-        security_id,
-        forecast_date,
-        preferred_provider,
+        {{ request }},
+        period_end,
         fiscal_period_end,
-        row_number() over (
-            partition by security_id, forecast_date, preferred_provider order by fiscal_period_end
-        ) as period_number,
+        period_months,
+        row_number() over (partition by {{ request }} order by period_end) as period_number,
         provider,
-        annual_dps / {{ haito.split_factor('chosen.security_id', 'chosen.share_basis_date', 'chosen.forecast_date') }}
-            as annual_dps,
-        annual_dps > 0 and coalesce(year_end_dps > 0, true) as pays_year_end_dividend,
+        known_date,
+        dps / splits as dps,
+        annual_dps / splits as annual_dps,
+        pays_year_end_dividend,
         analyst_count
-    from chosen
+    from restated
 {% endmacro %}
 
 
@@ -75,7 +112,7 @@
         requests.security_id,
         requests.shares_date,
         shares.shares_outstanding
-        * {{ haito.split_factor('shares.security_id', 'shares.effective_date', 'requests.shares_date') }}
+        * {{ haito.split_factor('shares.security_id', 'shares.share_basis_date', 'requests.shares_date') }}
             as shares_outstanding,
         shares.free_float_ratio,
         shares.topix_factor

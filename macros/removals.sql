@@ -11,23 +11,17 @@
 {% endmacro %}
 
 
-{# The exits from a parent index, less those of a company whose successor in `listing_ends` takes over its seat. #}
-{% macro parent_removals(rules, parent_exits, listing_ends) %}
-    select
+{# The exits from the parent indices in `memberships`. #}
+{% macro parent_removals(rules, memberships) %}
+    select distinct
         {{ rules }}.index_id,
-        exits.security_id,
+        spells.security_id,
         'parent_exit' as event_type,
-        exits.exit_date as effective_date,
+        spells.exit_date as effective_date,
         cast(null as date) as cause_date
     from {{ rules }}
-    cross join {{ parent_exits }} as exits
-    where not exists (
-        select 1
-        from {{ listing_ends }} as ends
-        where ends.is_succeeded
-            and ends.security_id = exits.security_id
-            and exits.exit_date between ends.delisting_date and ends.joining_date
-    )
+    cross join {{ memberships }} as spells
+    where spells.exit_date is not null
 {% endmacro %}
 
 

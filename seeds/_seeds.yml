@@ -12,11 +12,18 @@ seeds:
     config:
       column_types: {minimum: double, maximum: double}
 
+  - name: rulebooks
+    description: >
+      What each rulebook asks of the shared models: Tokyo's or the composite price, every listed security or only its
+      parents' members, a ranking at each month-end, how many reports (none, the latest, or six), and a level on holidays.
+
   - name: parent_indices
     description: The indices whose members each rulebook selects from.
 
   - name: review_inputs
-    description: The inputs that each rulebook's reviews need, and the parameter that does without one.
+    description: >
+      The inputs that each rulebook's reviews need, and the parameter that does without one. A review whose members are
+      given needs only those that are for weights.
     config:
       column_types: {relaxing_value: string}
 

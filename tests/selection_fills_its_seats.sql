@@ -4,6 +4,10 @@ with rules as (
     select * from {{ ref('index_rules') }}
 ),
 
+reviews as (
+    select * from {{ ref('fct_index_reviews') }}
+),
+
 decisions as (
     select * from {{ ref('fct_review_decisions') }}
 ),
@@ -34,7 +38,7 @@ counted as (
 counts as (
     select
         index_id,
-        counted.base_date,
+        base_date,
         counted.portfolio,
         sum(counted.selected) as selected,
         sum(counted.passed_over) as passed_over,
@@ -45,7 +49,9 @@ counts as (
         end) as seats
     from counted
     inner join rules using (index_id)
-    group by index_id, counted.base_date, counted.portfolio
+    inner join reviews using (index_id, base_date)
+    where reviews.basket_source = 'review'
+    group by index_id, base_date, counted.portfolio
 )
 
 select * from counts

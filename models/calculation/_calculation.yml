@@ -15,16 +15,10 @@ models:
     description: One row per index, basket and security.
   - name: basket_weights
     description: One row per index, basket and security selected.
-  - name: daily_divisors
-    description: One row per index and trading day.
   - name: daily_holdings
     description: One row per index, trading day and member.
-  - name: daily_levels
-    description: One row per index, trading day and return type, rounded and not.
   - name: index_changes
     description: One row per index, day, security and change. Changes to a pending basket are left out.
-  - name: index_dividends
-    description: One row per index and dividend, and another for its true-up.
   - name: review_decisions
     description: One row per index, basket and security that was in view or a member.
   - name: review_incumbents

@@ -43,7 +43,21 @@ notice_days as (
             greatest(least(baskets.announcement_date, baskets.rebalance_date), baskets.base_date, runs.start_date)
             <= calendar.calendar_date
             and least(baskets.rebalance_date, horizon.last_date) >= calendar.calendar_date
-    where baskets.basket_kind = 'review' and baskets.held_from > runs.start_date
+    where baskets.held_from > runs.start_date
+),
+
+-- The basket to be replaced is the last before it that has been chosen or given by that day.
+swaps as (
+    select
+        notice_days.*,
+        max(earlier.basket_number) as outgoing_basket
+    from notice_days
+    inner join baskets as earlier
+        on
+            notice_days.index_id = earlier.index_id
+            and notice_days.basket_number > earlier.basket_number
+            and notice_days.trade_date >= earlier.base_date
+    group by notice_days.index_id, notice_days.basket_number, notice_days.trade_date
 ),
 
 days as (
@@ -51,25 +65,22 @@ days as (
         index_id,
         basket_number,
         trade_date,
-        bool_or(is_pro_forma) as is_pro_forma
+        max(outgoing_basket) as outgoing_basket
     from (
-        select
-            notice_days.*,
-            true as is_pro_forma
-        from notice_days
+        select * from swaps
         union all
         select
             index_id,
-            basket_number - 1 as basket_number,
+            outgoing_basket as basket_number,
             trade_date,
-            false as is_pro_forma
-        from notice_days
+            null as outgoing_basket
+        from swaps
         union all
         select
             baskets.index_id,
             baskets.basket_number,
             horizon.last_date as trade_date,
-            false as is_pro_forma
+            null as outgoing_basket
         from baskets
         inner join horizon on baskets.maintained_until >= horizon.last_date
     ) as wanted
@@ -96,7 +107,8 @@ priced as (
     select
         held.index_id,
         held.basket_number,
-        held.is_pro_forma,
+        held.outgoing_basket,
+        held.outgoing_basket is not null as is_pro_forma,
         trade_date,
         security_id,
         held.index_shares,

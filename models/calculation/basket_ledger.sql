@@ -39,7 +39,7 @@
 
 {# The user's opening shares have a coefficient to reset only if they are the share count × one. #}
 {% set has_coefficient %}
-    basket_number > 0 or abs({{ tse_coefficient('shares_before / count_before') }} * count_before - shares_before) < 1
+    not is_given or abs({{ tse_coefficient('shares_before / count_before') }} * count_before - shares_before) < 1
 {% endset %}
 
 {% set shares_after %}

@@ -9,6 +9,10 @@ with securities as (
     select * from {{ ref('basket_securities') }}
 ),
 
+baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
 rules as (
     select * from {{ ref('index_rules') }}
 ),
@@ -40,6 +44,7 @@ numbered as (
     select
         legs.*,
         securities.strand,
+        baskets.is_given,
         rules.rulebook,
         rules.price_source,
         rules.coefficient_decimals,
@@ -52,6 +57,7 @@ numbered as (
         ) as leg_number
     from legs
     inner join securities using (index_id, basket_number, security_id)
+    inner join baskets using (index_id, basket_number)
     inner join rules using (index_id)
 )
 

@@ -1,15 +1,12 @@
 -- The securities that a basket may ever hold: those it starts with, its top-ups, and their successors.
 -- Those that pass shares to one another are in one `strand`. Every other is a strand of its own.
-with recursive baskets as (
-    select * from {{ ref('index_baskets') }}
-),
-
-weights as (
+with recursive weights as (
     select * from {{ ref('basket_weights') }}
 ),
 
 openings as (
-    select * from {{ ref('index_openings') }}
+    select * from {{ ref('basket_given_members') }}
+    where coalesce(index_shares, weight) is not null
 ),
 
 top_ups as (
@@ -36,12 +33,10 @@ entrants as (
     from top_ups
     union
     select
-        baskets.index_id,
-        baskets.basket_number,
-        openings.security_id
-    from baskets
-    inner join openings on baskets.index_id = openings.index_id
-    where baskets.basket_kind = 'opening'
+        index_id,
+        basket_number,
+        security_id
+    from openings
 ),
 
 reached as (

@@ -97,7 +97,9 @@ select
     price_after,
     coefficient_before,
     coefficient_after,
-    -- A split leaves the value alone, not merely within the last binary digit.
-    case when abs(value_after - value_before) <= 1e-14 * value_before then 0 else value_after - value_before end
-        as value_change
+    -- No divisor moves for a split, even where whole shares lose a fraction, nor for the last binary digit.
+    case
+        when event_type = 'split' or abs(value_after - value_before) <= 1e-14 * value_before then 0
+        else value_after - value_before
+    end as value_change
 from valued

@@ -12,6 +12,10 @@ with incumbents as (
     select * from {{ ref('review_incumbents') }}
 ),
 
+baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
 decisions as (
     {{ rulebook_rows(
         'decisions', ['index_id', 'basket_number', 'security_id'] + screens + facts + places, {'tse': portfolios}
@@ -34,10 +38,13 @@ select
     decisions.seat_reason is not null as is_selected,
     decisions.seat_reason is null and decisions.failed_reason is not null as is_screened_out,
     case
+        when decisions.seat_reason is not null and baskets.announced_count is not null then 'announced'
         when decisions.seat_reason is not null then decisions.seat_reason
         when decisions.failed_reason is not null then decisions.failed_reason
+        when baskets.announced_count is not null then 'not_announced'
         when incumbents.security_id is not null and decisions.yield_rank > decisions.buffer_rank then 'outside_buffer'
         else 'outranked'
     end as reason
 from decisions
+inner join baskets using (index_id, basket_number)
 left join incumbents using (index_id, basket_number, security_id)

@@ -31,7 +31,7 @@ incumbents as (
         holdings.security_id
     from baskets
     inner join baskets as previous
-        on baskets.index_id = previous.index_id and baskets.basket_number - 1 = previous.basket_number
+        on baskets.index_id = previous.index_id and baskets.incumbent_basket = previous.basket_number
     inner join holdings
         on
             previous.index_id = holdings.index_id

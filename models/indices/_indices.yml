@@ -11,3 +11,5 @@ models:
     description: One row per index and parameter, with where the value came from.
   - name: index_starting_levels
     description: One row per index and return type.
+  - name: index_official_baskets
+    description: One row per index, day and member that the provider gave.

@@ -9,6 +9,7 @@ calendar as (
 
 select
     openings.index_id,
+    openings.distance,
     openings.as_of_date,
     coalesce(calendar.trading_date_by, openings.as_of_date) as opening_date,
     openings.security_id,

@@ -5,11 +5,12 @@
         'divisor_decimals', 'early_true_up_day', 'early_true_up_months', 'effective_day', 'first_buffer_year',
         'first_zero_dividend_year', 'fixing_day', 'fixing_month', 'level_decimals', 'liquidity_band_size',
         'liquidity_bands', 'liquidity_count', 'liquidity_days', 'liquidity_months', 'liquidity_trading_days',
-        'loss_years', 'member_count', 'min_analysts', 'min_members', 'phase_out_year', 'pricing_days',
+        'loss_years', 'meeting_day', 'meeting_months', 'member_count', 'min_analysts', 'min_members',
+        'phase_out_year', 'pricing_days',
         'primary_exchange_days', 'profit_cutoff_months', 'rebalance_days', 'reit_count', 'reit_percent_max',
         'reit_percent_min', 'reit_percent_target', 'report_month', 'review_interval_months', 'size_count',
-        'stock_count', 'stock_percent_max', 'stock_percent_min', 'stock_percent_target', 'top_rank', 'true_up_lag_days',
-        'unchecked_months', 'yield_decimals', 'zero_dividend_lag_days'
+        'stock_count', 'stock_percent_max', 'stock_percent_min', 'stock_percent_target', 'successor_days', 'top_rank',
+        'true_up_lag_days', 'unchecked_months', 'yield_decimals', 'zero_dividend_lag_days'
     ],
     'number': [
         'base_value', 'basket_value', 'doe_share', 'float_cap_share', 'group_a_share', 'group_b_share',
@@ -45,23 +46,33 @@ catalogue as (
 ),
 
 rulebooks as (
+    select * from {{ ref('rulebooks') }}
+),
+
+families as (
     select distinct
         lineage.index_id,
         catalogue.rulebook
     from lineage
     inner join catalogue on lineage.ancestor_id = catalogue.index_id
+),
+
+parameters as (
+    select
+        settings.index_id,
+        {% for kind, names in kinds.items() %}
+            {% for name in names %}
+                max(case when settings.parameter = '{{ name }}' then {{ typed_values[kind] }} end) as {{ name }},
+            {% endfor %}
+        {% endfor %}
+        max(case when settings.parameter = 'forecast_provider' then lower(settings.value) end) as forecast_provider
+    from settings
+    group by settings.index_id
 )
 
 select
-    rulebooks.index_id,
-    rulebooks.rulebook,
-    {% for kind, names in kinds.items() %}
-        {% for name in names %}
-            max(case when settings.parameter = '{{ name }}' then {{ typed_values[kind] }} end) as {{ name }},
-        {% endfor %}
-    {% endfor %}
-    max(case when settings.parameter = 'forecast_provider' then lower(settings.value) end) as forecast_provider,
-    case when rulebooks.rulebook = 'nomura' then 'composite' else 'tokyo' end as price_source
-from rulebooks
-inner join settings on rulebooks.index_id = settings.index_id
-group by rulebooks.index_id, rulebooks.rulebook
+    parameters.*,
+    rulebooks.*
+from parameters
+inner join families on parameters.index_id = families.index_id
+inner join rulebooks on families.rulebook = rulebooks.rulebook

@@ -13,8 +13,8 @@ models:
     description: A single row, with the first and last days of data.
   - name: market_listings
     description: One row per security and exchange.
-  - name: market_parent_exits
-    description: One row per parent index, security and day of leaving.
+  - name: market_memberships
+    description: One row per parent index, security and spell.
   - name: market_price_series
     description: One row per security and price source, Tokyo or composite.
   - name: market_prices
@@ -27,3 +27,11 @@ models:
     description: One row per security and trading day on which its share count changes, splits aside.
   - name: market_shares
     description: One row per security and spell of unchanged share count and float.
+  - name: market_companies
+    description: One row per listing of a code and listing that it continues, itself included.
+  - name: market_designations
+    description: One row per security, designation, exchange and spell.
+  - name: market_fiscal_periods
+    description: One row per security, fiscal period and day on which a forecast states it.
+  - name: market_stated_forecasts
+    description: One row per forecast in the input that is not a withdrawal.

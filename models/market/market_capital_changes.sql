@@ -8,6 +8,11 @@ endings as (
     select * from {{ ref('market_endings') }}
 ),
 
+quotes as (
+    select * from {{ ref('market_quotes') }}
+    where price is not null
+),
+
 changes as (
     select
         security_id,
@@ -15,6 +20,7 @@ changes as (
         {{ trading_day_from('actions.ex_date') }} as ex_date,
         known_date,
         ratio,
+        amount,
         related_security_id,
         {{ trading_day_from('actions.effective_date') }} as listing_date,
         case action_type when 'capital_return' then 1 when 'spin_off' then 2 when 'rights' then 3 else 4 end
@@ -26,7 +32,45 @@ changes as (
     where action_type in ('split', 'rights', 'spin_off', 'capital_return')
 ),
 
--- A delisted company that awaits its successor has no price to move, and its terms are per share at its last close.
+rights as (
+    select distinct
+        security_id,
+        ex_date
+    from changes
+    where action_type = 'rights'
+),
+
+last_closes as (
+    select
+        rights.security_id,
+        rights.ex_date,
+        max(quotes.trade_date) as priced_on,
+        max_by(quotes.price, quotes.trade_date) as price
+    from rights
+    inner join quotes on rights.security_id = quotes.security_id and rights.ex_date > quotes.trade_date
+    group by rights.security_id, rights.ex_date, quotes.exchange
+    qualify row_number() over (
+        partition by rights.security_id, rights.ex_date
+        order by max(quotes.trade_date) desc, quotes.exchange = 'tokyo' desc, quotes.exchange asc
+    ) = 1
+),
+
+previous_closes as (
+    select
+        last_closes.security_id,
+        last_closes.ex_date,
+        last_closes.price / {{ array_product('array_agg(coalesce(changes.split_ratio, 1))') }} as price
+    from last_closes
+    left join changes
+        on
+            last_closes.security_id = changes.security_id
+            and last_closes.priced_on < changes.ex_date
+            and last_closes.ex_date > changes.ex_date
+    group by last_closes.security_id, last_closes.ex_date, last_closes.price
+),
+
+-- Rights priced at or above the previous close are worth nothing, and move no price. Nor has a delisted company that
+-- awaits its successor a price to move: its terms are per share at its last close.
 numbered as (
     select
         changes.*,
@@ -36,13 +80,20 @@ numbered as (
                 changes.ex_date, changes.place_in_day, changes.related_security_id nulls last, changes.price_divisor
         ) as change_number
     from changes
-    where not exists (
-        select 1
-        from endings
-        where
-            endings.security_id = changes.security_id
-            and {{ within('changes.ex_date', 'endings.delisting_date', 'endings.succession_date') }}
-    )
+    left join previous_closes
+        on
+            changes.action_type = 'rights'
+            and changes.security_id = previous_closes.security_id
+            and changes.ex_date = previous_closes.ex_date
+    where
+        coalesce({{ comparable('changes.amount / previous_closes.price') }} < 1, true)
+        and not exists (
+            select 1
+            from endings
+            where
+                endings.security_id = changes.security_id
+                and {{ within('changes.ex_date', 'endings.delisting_date', 'endings.succession_date') }}
+        )
 )
 
 select

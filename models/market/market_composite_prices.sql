@@ -1,5 +1,6 @@
 -- Nomura footnote 3: a stock that trades outside Tokyo is priced on its primary exchange, chosen each day by the days
--- traded, then the volume, of the trading days before. Its traded value is that of all exchanges.
+-- traded, then the volume, of the trading days before. An exchange that has stopped pricing it comes last: it has no
+-- row that day, or no price for a week. The traded value is that of all exchanges.
 with listings as (
     select * from {{ ref('market_listings') }}
 ),
@@ -48,6 +49,10 @@ totals_before as (
         exchange_days.*,
         quotes.price,
         quotes.traded_value,
+        quotes.trade_date is null or count(quotes.price) over (
+            partition by exchange_days.security_id, exchange_days.exchange
+            order by exchange_days.trade_date rows 4 preceding
+        ) = 0 as has_stopped,
         coalesce(sum(case when quotes.has_traded then 1 end) over earlier, 0) as days_traded,
         coalesce(sum(round(quotes.volume)) over earlier, 0) as volume_traded,
         coalesce(sum(cast(quotes.traded_value as decimal(28, 0))) over earlier, 0) as value_traded
@@ -73,6 +78,7 @@ ranked as (
         row_number() over (
             partition by today.security_id, today.trade_date
             order by
+                today.has_stopped asc,
                 today.days_traded - coalesce(window_start.days_traded, 0) desc,
                 today.volume_traded - coalesce(window_start.volume_traded, 0) desc,
                 today.value_traded - coalesce(window_start.value_traded, 0) desc,

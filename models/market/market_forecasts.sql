@@ -1,117 +1,122 @@
--- Each forecast, scaled to twelve months, with the first day on which it no longer holds: its provider has revised it,
--- the period's results are known, or the period ended more than three months ago.
-with forecasts as (
-    select * from {{ ref('stg_dividend_forecasts') }}
+-- The forecasts that hold for each company. A holding company has its predecessors', restated to its own shares before
+-- any split, until it or a company between them forecasts or reports that period. `source_shares` are what the
+-- predecessor's shares became.
+with companies as (
+    select * from {{ ref('market_companies') }}
+    where generation > 0
+),
+
+forecasts as (
+    select * from {{ ref('market_stated_forecasts') }}
+),
+
+periods as (
+    select * from {{ ref('market_fiscal_periods') }}
 ),
 
 financials as (
     select * from {{ ref('stg_financials') }}
 ),
 
-securities as (
-    select * from {{ ref('market_securities') }}
-),
-
-changes as (
-    select * from {{ ref('market_capital_changes') }}
-),
-
-splits as (
+-- Each statement ends what was inherited for the periods that end from `reaches_from` and start by `reaches_to`.
+own_statements as (
     select
-        security_id,
-        {{ trading_day_from('actions.ex_date') }} as ex_date,
-        ratio
-    from {{ ref('stg_corporate_actions') }} as actions
-    where action_type = 'split'
-),
-
-bases as (
-    select distinct
         security_id,
         known_date,
-        share_basis_date
-    from forecasts
-    where share_basis_date > known_date
-),
-
--- A split that a delisting overtakes never applies. A forecast given ahead on its shares goes back on the old ones.
-overtaken as (
-    select
-        bases.security_id,
-        bases.known_date,
-        bases.share_basis_date,
-        {{ array_product(collect_in_order('splits.ratio', 'splits.ex_date')) }} as split_ratio
-    from bases
-    inner join splits
-        on
-            bases.security_id = splits.security_id
-            and bases.known_date < splits.ex_date
-            and bases.share_basis_date >= splits.ex_date
-    left join changes on splits.security_id = changes.security_id and splits.ex_date = changes.ex_date
-    where changes.security_id is null
-    group by bases.security_id, bases.known_date, bases.share_basis_date
-),
-
-periods as (
-    select distinct
-        security_id,
-        fiscal_period_end
-    from forecasts
-),
-
-results as (
-    select
-        periods.security_id,
-        periods.fiscal_period_end,
-        min(financials.known_date) as results_date
+        period_start as reaches_from,
+        date '9999-12-31' as reaches_to
     from periods
-    inner join financials
-        on
-            periods.security_id = financials.security_id
-            and periods.fiscal_period_end <= last_day(financials.fiscal_period_end)
-    group by periods.security_id, periods.fiscal_period_end
-),
-
--- A security's first row also describes the time before it.
-period_lengths as (
+    union all
     select
         security_id,
-        end_date,
-        fiscal_period_months,
-        case
-            when effective_date = min(effective_date) over (partition by security_id) then date '0001-01-01'
-            else effective_date
-        end as start_date
-    from securities
+        known_date,
+        date '0001-01-01' as reaches_from,
+        last_day(fiscal_period_end) as reaches_to
+    from financials
+),
+
+inherited as (
+    select
+        companies.security_id as heir_id,
+        companies.start_date as inherited_on,
+        companies.end_date as heir_end_date,
+        companies.generation,
+        companies.listed_from,
+        companies.share_ratio,
+        {{ add_days('companies.delisting_date', -1) }} as shares_date,
+        forecasts.*
+    from companies
+    inner join forecasts on companies.source_id = forecasts.security_id
+    where forecasts.known_date < companies.listed_until and forecasts.end_date > companies.start_date
+),
+
+takeovers as (
+    select
+        inherited.heir_id,
+        inherited.security_id,
+        inherited.period_start,
+        inherited.period_end,
+        min(own_statements.known_date) as taken_over_on
+    from inherited
+    inner join companies as heirs
+        on
+            inherited.security_id = heirs.source_id
+            and inherited.listed_from = heirs.listed_from
+            and inherited.generation >= heirs.generation
+    inner join own_statements on heirs.security_id = own_statements.security_id
+    where inherited.period_end >= own_statements.reaches_from and inherited.period_start <= own_statements.reaches_to
+    group by inherited.heir_id, inherited.security_id, inherited.period_start, inherited.period_end
+),
+
+last_counts as (
+    {{ shares_on('inherited') }}
+),
+
+restated as (
+    select
+        inherited.*,
+        takeovers.taken_over_on,
+        {{ split_factor('inherited.security_id', "date '0001-01-01'", 'inherited.share_basis_date') }}
+        / inherited.share_ratio as per_new_share,
+        last_counts.shares_outstanding * inherited.share_ratio
+        * {{ split_factor('inherited.security_id', 'inherited.shares_date', "date '0001-01-01'") }} as source_shares
+    from inherited
+    left join takeovers using (heir_id, security_id, period_start, period_end)
+    left join last_counts using (security_id, shares_date)
 )
 
 select
-    forecasts.security_id,
-    forecasts.provider,
-    forecasts.fiscal_period_end,
-    forecasts.known_date,
-    least(
-        lead(forecasts.known_date) over (
-            partition by forecasts.security_id, forecasts.provider, forecasts.fiscal_period_end
-            order by forecasts.known_date, coalesce(forecasts.share_basis_date, forecasts.known_date)
-        ),
-        results.results_date,
-        {{ add_months(add_days('forecasts.fiscal_period_end', 1), 3) }}
-    ) as end_date,
-    forecasts.dps * coalesce(overtaken.split_ratio, 1)
-    * (12 / cast(coalesce(forecasts.period_months, period_lengths.fiscal_period_months, 12) as double)) as annual_dps,
-    forecasts.year_end_dps,
-    forecasts.analyst_count,
-    coalesce(forecasts.share_basis_date, forecasts.known_date) as share_basis_date
+    heir_id as security_id,
+    restated.security_id as source_id,
+    source_shares,
+    provider,
+    period_end,
+    fiscal_period_end,
+    period_months,
+    known_date,
+    greatest(known_date, inherited_on) as start_date,
+    least(end_date, heir_end_date, taken_over_on) as end_date,
+    dps * per_new_share as dps,
+    annual_dps * per_new_share as annual_dps,
+    year_end_dps,
+    analyst_count,
+    date '0001-01-01' as share_basis_date
+from restated
+union all
+select
+    security_id,
+    security_id as source_id,
+    null as source_shares,
+    provider,
+    period_end,
+    fiscal_period_end,
+    period_months,
+    known_date,
+    known_date as start_date,
+    end_date,
+    dps,
+    annual_dps,
+    year_end_dps,
+    analyst_count,
+    share_basis_date
 from forecasts
-left join results
-    on forecasts.security_id = results.security_id and forecasts.fiscal_period_end = results.fiscal_period_end
-left join overtaken
-    on
-        forecasts.security_id = overtaken.security_id
-        and forecasts.known_date = overtaken.known_date
-        and forecasts.share_basis_date = overtaken.share_basis_date
-left join period_lengths
-    on
-        forecasts.security_id = period_lengths.security_id
-        and {{ within('forecasts.known_date', 'period_lengths.start_date', 'period_lengths.end_date') }}

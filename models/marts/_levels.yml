@@ -37,6 +37,11 @@ models:
       - name: data_source
         data_type: string
         description: "{{ doc('data_source') }}"
+      - name: basket_source
+        data_type: string
+        description: >
+          Where the basket that earned the day's return came from: review, announced_members, opening_basket or
+          official_basket.
 
   - name: fct_daily_constituents
     description: >

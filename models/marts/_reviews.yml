@@ -41,6 +41,12 @@ models:
       - name: data_source
         data_type: string
         description: "{{ doc('data_source') }}"
+      - name: basket_source
+        data_type: string
+        description: >
+          review if the rulebook chose and weighed the members, announced_members if it only weighed them, and
+          official_basket if the provider's basket took the review's place. That one has no decisions, and its counts
+          are against the members at the swap.
 
   - name: fct_review_constituents
     description: >
@@ -159,7 +165,7 @@ models:
         description: Yield rank down to which a member comes before a newcomer. Null where the review has no buffer.
       - name: annual_dps
         data_type: double
-        description: Forecast dividend per share, for twelve months.
+        description: Forecast dividend per share, for twelve months or, for Nomura, for the fiscal period.
       - name: forecast_provider
         data_type: string
         description: Whose forecast that is.

@@ -18,6 +18,8 @@ codes as (
     union
     select security_id from {{ ref('index_openings') }}
     union
+    select security_id from {{ ref('index_official_baskets') }}
+    union
     select security_id from {{ ref('index_overrides') }}
 ),
 

@@ -31,6 +31,16 @@ overrides as (
     group by index_id, security_id, effective_date
 ),
 
+official_swaps as (
+    select
+        index_id,
+        effective_date,
+        'rebalance' as event_type,
+        'The official basket takes effect.' as reason
+    from {{ ref('index_baskets') }}
+    where basket_kind = 'official'
+),
+
 horizon as (
     select * from {{ ref('market_horizon') }}
 )
@@ -48,7 +58,7 @@ select
         else 'adjust'
     end as action,
     changes.related_security_id,
-    coalesce(overrides.reason, event_rules.description) as reason,
+    coalesce(overrides.reason, official_swaps.reason, event_rules.description) as reason,
     event_rules.rule_reference,
     coalesce(changes.shares_before, 0) as shares_before,
     coalesce(changes.shares_after, 0) as shares_after,
@@ -65,5 +75,6 @@ inner join rules using (index_id)
 left join event_rules using (rulebook, event_type)
 left join divisors using (index_id, effective_date)
 left join overrides using (index_id, security_id, effective_date, event_type)
+left join official_swaps using (index_id, effective_date, event_type)
 cross join horizon
 where effective_date <= horizon.last_date

@@ -11,6 +11,10 @@ rules as (
     select * from {{ ref('index_rules') }}
 ),
 
+baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
 calendar as (
     select * from {{ ref('market_calendar') }}
 ),
@@ -19,7 +23,7 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
--- Bloomberg 1: a level is published every weekday, so a Tokyo holiday repeats the last.
+-- Where a level is published every weekday, a Tokyo holiday repeats the last.
 publication_days as (
     select
         rules.index_id,
@@ -31,7 +35,7 @@ publication_days as (
     cross join horizon
     where
         calendar.calendar_date <= horizon.end_date
-        and (calendar.is_trading_day or (calendar.is_weekday and rules.rulebook = 'bloomberg'))
+        and (calendar.is_trading_day or (calendar.is_weekday and rules.publishes_on_holidays))
 )
 
 select
@@ -48,8 +52,11 @@ select
     divisors.market_value,
     divisors.divisor,
     publication_days.is_trading_day,
-    horizon.data_source
+    horizon.data_source,
+    baskets.basket_source
 from publication_days
 inner join levels using (index_id, trade_date)
 inner join divisors using (index_id, trade_date)
+inner join baskets using (index_id)
 cross join horizon
+where publication_days.trade_date between baskets.held_from and baskets.maintained_until

@@ -64,9 +64,8 @@ daily_points as (
     select
         dividends.index_id,
         dividends.booking_date,
-        {{ exact_sum('dividends.gross_amount / divisors.divisor', places=18) }} as points
+        {{ exact_sum('dividends.gross_amount / dividends.ex_date_divisor', places=18) }} as points
     from dividends
-    inner join divisors on dividends.index_id = divisors.index_id and dividends.ex_date = divisors.trade_date
     group by dividends.index_id, dividends.booking_date
 ),
 

@@ -5,6 +5,7 @@ with closes as (
 
 baskets as (
     select * from {{ ref('index_baskets') }}
+    where review_date is not null
 ),
 
 horizon as (
@@ -20,6 +21,7 @@ notice_days as (
     select distinct
         index_id,
         basket_number,
+        outgoing_basket,
         trade_date
     from incoming
 ),
@@ -35,13 +37,13 @@ outgoing as (
     inner join closes
         on
             notice_days.index_id = closes.index_id
-            and notice_days.basket_number - 1 = closes.basket_number
+            and notice_days.outgoing_basket = closes.basket_number
             and notice_days.trade_date = closes.trade_date
 )
 
 select
     index_id,
-    baskets.base_date,
+    baskets.review_date as base_date,
     trade_date,
     security_id,
     baskets.rebalance_date,

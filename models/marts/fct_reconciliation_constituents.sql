@@ -51,6 +51,7 @@ days as (
         calendar.trading_date_by as trade_date,
         baskets.basket_number,
         baskets.basket_kind,
+        baskets.basket_source,
         case when baskets.basket_kind = 'review' then baskets.base_date end as base_date,
         rules.rulebook
     from listed
@@ -84,6 +85,7 @@ paired as (
         days.trade_date,
         days.basket_number,
         days.basket_kind,
+        days.basket_source,
         days.base_date,
         days.rulebook,
         case
@@ -148,7 +150,7 @@ select
     weighed.published_shares,
     coalesce(
         event_type, decisions.reason,
-        case when weighed.basket_kind = 'opening' then 'opening_basket' else 'not_in_universe' end
+        case when weighed.basket_kind = 'review' then 'not_in_universe' else weighed.basket_source end
     ) as reason,
     coalesce(last_moves.event_date, base_date) as reason_date,
     coalesce(event_rules.rule_reference, decisions.rule_reference) as rule_reference,
@@ -156,8 +158,8 @@ select
         event_rules.description, decisions.explanation,
         case
             when weighed.basket_kind = 'review' then 'It was not in the universe of the review.'
-            when weighed.status = 'missing' then 'It is not in the opening basket.'
-            else 'It is in the opening basket.'
+            when weighed.status = 'missing' then 'It is not in the ' || replace(weighed.basket_source, '_', ' ') || '.'
+            else 'It is in the ' || replace(weighed.basket_source, '_', ' ') || '.'
         end
     ) as explanation,
     horizon.data_source

@@ -20,24 +20,8 @@ dividends as (
     select * from {{ ref('index_dividends') }}
 ),
 
-rules as (
-    select * from {{ ref('index_rules') }}
-),
-
 horizon as (
     select * from {{ ref('market_horizon') }}
-),
-
--- Nomura 5.1.3 takes true-ups off the base that the day's return is measured on, and TSE II.2 all dividends.
-deductions as (
-    select
-        index_id,
-        dividends.booking_date as trade_date,
-        {{ exact_sum('dividends.gross_amount') }} as deduction
-    from dividends
-    inner join rules using (index_id)
-    where rules.rulebook = 'tse' or (rules.rulebook = 'nomura' and dividends.is_true_up)
-    group by index_id, dividends.booking_date
 ),
 
 steps as (
@@ -45,34 +29,25 @@ steps as (
         index_id,
         trade_date,
         levels.return_type,
-        divisors.market_value / divisors.opening_value as price_growth,
-        divisors.opening_value
-        - case when levels.return_type = 'price' then 0 else coalesce(deductions.deduction, 0) end as base_value,
-        prices.unrounded_level as price_level,
-        lag(prices.unrounded_level) over by_date as previous_price_level,
-        lag(levels.unrounded_level) over by_date as previous_level,
-        lag(levels.level, 1, levels.level) over by_date as previous_published_level,
-        levels.level - levels.unrounded_level - lag(levels.level - levels.unrounded_level) over by_date
-            as published_rounding
+        lag(levels.unrounded_level) over by_date / (divisors.opening_value - levels.deduction) as points_per_yen,
+        divisors.market_value - divisors.value_at_opening_prices + levels.income as gain,
+        levels.level,
+        lag(levels.level, 1, levels.level) over by_date as previous_level
     from levels
     inner join divisors using (index_id, trade_date)
-    inner join levels as prices using (index_id, trade_date)
-    left join deductions using (index_id, trade_date)
-    where prices.return_type = 'price'
     window by_date as (partition by index_id, levels.return_type order by trade_date)
 ),
 
--- What the provider's rounding of levels and divisors adds is shared among the members by weight.
+-- What the provider's rounding of shares, divisors and levels adds is shared among the members by weight.
 rates as (
     select
         index_id,
         trade_date,
         {% for type in return_types %}
             {% for name, value in {
-                'points_per_yen': 'previous_level / base_value',
-                'points_per_price_point': 'previous_level / previous_price_level',
-                'rounding': 'published_rounding + previous_level * (price_level / previous_price_level - price_growth)',
-                'previous_level': 'previous_published_level',
+                'points_per_yen': 'points_per_yen',
+                'rounding': 'level - previous_level - gain * points_per_yen',
+                'previous_level': 'previous_level',
             }.items() %}
                 max(case when return_type = '{{ type }}' then {{ value }} end) as {{ type }}_{{ name }},
             {% endfor %}
@@ -107,24 +82,18 @@ points as (
     from constituents
     inner join rates using (index_id, trade_date)
     union all
-    -- Nikkei 5(1), and Bloomberg likewise: a dividend is points of the price index, at its ex-date's divisor.
     select
         dividends.index_id,
         rates.month_end_date,
         dividends.security_id,
         0 as price_points,
         {% for type, amount in {'total': 'gross_amount', 'net': 'gross_amount - dividends.tax'}.items() %}
-            (dividends.{{ amount }}) * case
-                when rules.rulebook in ('nomura', 'tse') then rates.{{ type }}_points_per_yen
-                else rates.{{ type }}_points_per_price_point / ex_day.divisor
-            end as {{ type }}_points,
+            (dividends.{{ amount }}) * dividends.scale * rates.{{ type }}_points_per_yen as {{ type }}_points,
         {% endfor %}
         null as closing_weight,
         null as closing_price
     from dividends
-    inner join rules on dividends.index_id = rules.index_id
     inner join rates on dividends.index_id = rates.index_id and dividends.booking_date = rates.trade_date
-    inner join divisors as ex_day on dividends.index_id = ex_day.index_id and dividends.ex_date = ex_day.trade_date
 ),
 
 totals as (

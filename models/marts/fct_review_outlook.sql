@@ -19,6 +19,7 @@ decisions as (
     select
         decisions.*,
         baskets.base_date,
+        baskets.incumbent_basket,
         rules.rulebook,
         rules.top_rank
     from {{ ref('review_decisions') }} as decisions
@@ -130,7 +131,7 @@ weighed as (
     left join closes
         on
             cuts.index_id = closes.index_id
-            and cuts.basket_number - 1 = closes.basket_number
+            and cuts.incumbent_basket = closes.basket_number
             and cuts.security_id = closes.security_id
             and cuts.base_date = closes.trade_date
 )

@@ -41,14 +41,13 @@ openings as (
 walk as (
     select
         index_id,
-        cast(0 as bigint) as basket_number,
+        basket_number,
         cast(0 as bigint) as step_number,
         cast(0 as bigint) as count_at_open,
         {{ no_one }} as joiners,
         {{ no_one }} as reasons,
-        coalesce(openings.members, {{ no_one }}) as members
-    from (select distinct index_id from steps) as indices
-    left join openings using (index_id)
+        members
+    from openings
     union all
     select
         index_id,

@@ -16,7 +16,7 @@ events as (
 ),
 
 openings as (
-    select * from {{ ref('index_openings') }}
+    select * from {{ ref('basket_given_members') }}
 ),
 
 claims as (
@@ -32,15 +32,10 @@ standby as (
 ),
 
 outsiders as (
-    select
+    select distinct
         index_id,
         security_id
     from standby
-    union
-    select
-        index_id,
-        security_id
-    from openings
 ),
 
 -- Most of the market's events cannot touch a member, and need no step.
@@ -50,6 +45,12 @@ possible_members as (
         basket_number,
         security_id
     from claims
+    union
+    select
+        index_id,
+        basket_number,
+        security_id
+    from openings
     union
     select
         index_id,
@@ -93,7 +94,7 @@ days as (
         event_steps.step_number = min(event_steps.step_number) over same_day as opens_day,
         event_steps.step_number = max(event_steps.step_number) over same_day as closes_day,
         case
-            when event_steps.replaced_id is not null and basket_number > 0 then last_day(baskets.base_date)
+            when event_steps.replaced_id is not null and not baskets.is_given then last_day(baskets.base_date)
             when rules.min_members > 0 then last_day({{ add_months('event_steps.effective_date', -1) }})
         end as ranking_month
     from event_steps
@@ -130,25 +131,27 @@ reviews as (
     select
         baskets.index_id,
         baskets.basket_number,
+        baskets.incumbent_basket,
+        baskets.announced_count,
         coalesce(max(earlier.step_number), 0) as previous_step
     from baskets
     left join event_steps as earlier
         on
             baskets.index_id = earlier.index_id
-            and baskets.basket_number - 1 = earlier.basket_number
+            and baskets.incumbent_basket = earlier.basket_number
             and baskets.base_date >= earlier.effective_date
-    where baskets.basket_number > 0
-    group by baskets.index_id, baskets.basket_number
+    where not baskets.is_given
+    group by baskets.index_id, baskets.basket_number, baskets.incumbent_basket, baskets.announced_count
 )
 
 select
     index_id,
     basket_number,
     0 as step_number,
-    basket_number - 1 as previous_basket,
+    reviews.incumbent_basket as previous_basket,
     reviews.previous_step,
     claim_lists.claims,
-    rules.member_count,
+    coalesce(reviews.announced_count, rules.member_count) as member_count,
     null as effective_date,
     true as opens_day,
     false as closes_day,

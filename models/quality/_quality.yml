@@ -52,3 +52,5 @@ models:
     description: One row per stretch in which a member's price is stale.
   - name: index_warnings
     description: One row per thing that fell short, or was stood in for, in building an index.
+  - name: given_basket_errors
+    description: One row per official basket or opening divisor that contradicts other rows.

@@ -1,5 +1,5 @@
--- Baskets that cannot be valued. The daily marts depend on this model, so when its test fails, `dbt build` writes no
--- level.
+-- Baskets that cannot be held or valued as given. The daily marts depend on this model, so when its test fails,
+-- `dbt build` writes no level.
 with runs as (
     select * from {{ ref('index_runs') }}
 ),
@@ -18,6 +18,43 @@ calendar as (
 
 horizon as (
     select * from {{ ref('market_horizon') }}
+),
+
+baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
+given as (
+    select * from {{ ref('basket_given_members') }}
+),
+
+maintenance as (
+    {{ rulebook_rows('maintenance', ['index_id', 'security_id', 'effective_date']) }}
+),
+
+-- Nothing would ever remove a member whose listing's end the rulebook has already acted on.
+delisted_members as (
+    select
+        index_id,
+        given.security_id,
+        baskets.base_date,
+        baskets.basket_source,
+        endings.delisting_date
+    from given
+    inner join baskets using (index_id, basket_number)
+    inner join {{ ref('market_endings') }} as endings
+        on
+            given.security_id = endings.security_id
+            and {{ within('baskets.base_date', 'endings.delisting_date', 'endings.relisting_date') }}
+    where baskets.is_given and not exists (
+        select 1
+        from maintenance
+        where
+            maintenance.index_id = given.index_id
+            and maintenance.security_id = given.security_id
+            and maintenance.effective_date > baskets.base_date
+            and maintenance.effective_date <= endings.succession_date
+    )
 ),
 
 days_with_value as (
@@ -63,3 +100,48 @@ select
         index_id='index_id', day='from_date'
     ) }}
 from indices_without_value
+
+{% for severity, check_name, table, source in [
+    ('error', 'given_member_delisted', 'official_baskets', 'official_basket'),
+    ('warning', 'given_member_delisted', 'opening_constituents', 'opening_basket'),
+] %}
+    union all
+    select
+        {{ finding(
+            severity, check_name, table,
+            '{security_id} is in the basket of {index_id} on {base_date}, but was delisted on {delisting_date}, so it
+            would be held at its last price. Delete the row, or correct the date.',
+            index_id='index_id', security_id='security_id', day='base_date'
+        ) }}
+    from delisted_members
+    where basket_source = '{{ source }}'
+{% endfor %}
+
+union all
+select
+    {{ finding(
+        'error', 'announced_member_unweighed', 'official_baskets',
+        '{security_id} is announced as a member of {index_id} on {baskets.base_date}, but lacks the price, share count
+        or dividend that would weigh it. Load those, or give the basket with its weights.',
+        index_id='index_id', security_id='security_id', day='baskets.base_date'
+    ) }}
+from given
+inner join baskets using (index_id, basket_number)
+left join {{ ref('basket_weights') }} as weights using (index_id, basket_number, security_id)
+where given.is_announcement and not coalesce(weights.target_weight > 0, false)
+
+union all
+select
+    {{ finding(
+        'error', 'divisor_contradicts_level', 'opening_levels',
+        'The price row of {index_id} has the level {starts.level} and the divisor {starts.divisor}, but its basket on
+        {runs.start_date} ÷ that divisor is {round(divisors.market_value / starts.divisor, 2)}. Check both, the
+        index_shares and the closes of that day.',
+        index_id='index_id', day='runs.start_date'
+    ) }}
+from {{ ref('index_starting_levels') }} as starts
+inner join runs using (index_id)
+inner join divisors using (index_id)
+where
+    divisors.trade_date = runs.start_date
+    and abs(divisors.market_value / starts.divisor - starts.level) > greatest(starts.level * 1e-4, 0.01)

@@ -1,6 +1,6 @@
 -- What shows only once parameters, review dates and prices are resolved: contradictions, and indices that cannot be
 -- built. The baskets depend on this model, so when its test fails, `dbt build` runs no review.
-{% for model in ['parameter_errors', 'base_date_errors', 'payout_errors'] %}
+{% for model in ['parameter_errors', 'base_date_errors', 'given_basket_errors', 'payout_errors'] %}
     select * from {{ ref(model) }}
     union all
 {% endfor %}

@@ -23,3 +23,7 @@ models:
     description: One row per snapshot and security, with its price, size, liquidity and forecast.
   - name: review_universe
     description: One row per index, ranking and security. Each rulebook's screens start here.
+  - name: review_plans
+    description: One row per index and scheduled review.
+  - name: basket_given_members
+    description: One row per index, basket and member that the user gave.

@@ -1,79 +1,147 @@
--- The baskets of each index, in order. Basket 0 is the user's opening basket. The last may be the outlook: a review
--- on the last day of data, which runs through the same models and never takes effect.
--- A basket is maintained from the day after its base date to `maintained_until`. It is held, and earns the index's
--- return, from `held_from` to the same day; before that it is pending.
+-- The baskets of each index, in the order of their swaps. Basket 0 is an opening basket. The last may be the outlook: a
+-- review on the last day of data, which runs through the same models and never takes effect.
+-- A basket's shares are those of the close of its base date, and it is maintained from the day after to
+-- `maintained_until`. It is held, and earns the index's return, from `held_from`; before that it is pending.
 -- depends_on: {{ ref('run_findings') }}
 with runs as (
     select * from {{ ref('index_runs') }}
     where is_built
 ),
 
-schedule as (
-    select * from {{ ref('review_schedule') }}
+calendar as (
+    select * from {{ ref('market_calendar') }}
 ),
 
 horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
-reviews as (
+plans as (
+    select plans.*
+    from {{ ref('review_plans') }} as plans
+    inner join runs on plans.index_id = runs.index_id
+    inner join horizon on plans.base_date between runs.first_base_date and horizon.last_date
+),
+
+official as (
+    select distinct
+        index_id,
+        close_date as rebalance_date
+    from {{ ref('index_official_baskets') }}
+    where not is_announcement
+),
+
+ready as (
     select
-        schedule.index_id,
-        'review' as basket_kind,
-        schedule.base_date,
-        schedule.announcement_date,
-        schedule.rebalance_date,
-        schedule.effective_date,
-        case when schedule.rebalance_date <= runs.start_date then runs.start_date else schedule.effective_date end
-            as held_from
-    from schedule
-    inner join runs on schedule.index_id = runs.index_id
-    cross join horizon
-    where schedule.base_date between greatest(runs.first_base_date, runs.inputs_date) and horizon.last_date
+        index_id,
+        max(coalesce(readiness.first_date, date '9999-12-31')) as inputs_date
+    from {{ ref('review_readiness') }} as readiness
+    group by index_id
 ),
 
 baskets as (
     select
-        reviews.*,
-        row_number() over (partition by reviews.index_id order by reviews.base_date) as basket_number
-    from reviews
-    union all
-    select
         index_id,
         'opening' as basket_kind,
+        case when starts_on_official_basket then 'official_basket' else 'opening_basket' end as basket_source,
         start_date as base_date,
+        null as review_date,
         null as announcement_date,
         null as rebalance_date,
         null as effective_date,
-        start_date as held_from,
-        0 as basket_number
+        null as announced_count
     from runs
     where start_kind = 'opening_basket'
+    union all
+    select
+        index_id,
+        'review' as basket_kind,
+        case when announced_count is null then 'review' else 'announced_members' end as basket_source,
+        base_date,
+        base_date as review_date,
+        announcement_date,
+        rebalance_date,
+        effective_date,
+        announced_count
+    from plans
+    where outcome = 'run'
+    union all
+    select
+        index_id,
+        'official' as basket_kind,
+        'official_basket' as basket_source,
+        rebalance_date as base_date,
+        plans.base_date as review_date,
+        plans.announcement_date,
+        rebalance_date,
+        calendar.next_trading_date as effective_date,
+        null as announced_count
+    from official
+    inner join runs using (index_id)
+    left join plans using (index_id, rebalance_date)
+    inner join calendar on rebalance_date = calendar.calendar_date
+    inner join horizon on rebalance_date > runs.start_date and rebalance_date <= horizon.last_date
+    union all
+    select
+        index_id,
+        'outlook' as basket_kind,
+        'review' as basket_source,
+        horizon.last_date as base_date,
+        null as review_date,
+        null as announcement_date,
+        null as rebalance_date,
+        null as effective_date,
+        null as announced_count
+    from runs
+    inner join ready using (index_id)
+    inner join horizon on ready.inputs_date <= horizon.last_date
+    where not exists (
+        select 1
+        from plans
+        where plans.index_id = runs.index_id and plans.base_date = horizon.last_date and plans.outcome = 'run'
+    )
+),
+
+numbered as (
+    select
+        baskets.*,
+        baskets.basket_kind in ('opening', 'official') as is_given,
+        case
+            when baskets.basket_kind = 'opening' or baskets.rebalance_date <= runs.start_date then runs.start_date
+            else baskets.effective_date
+        end as held_from,
+        count(nullif(baskets.basket_kind, 'opening')) over (
+            partition by index_id
+            order by baskets.basket_kind = 'opening' desc, baskets.rebalance_date asc nulls last, baskets.base_date asc
+            rows unbounded preceding
+        ) as basket_number
+    from baskets
+    inner join runs using (index_id)
+),
+
+-- A review's incumbents are those of the last basket before it that had been chosen or given by its base date.
+incumbencies as (
+    select
+        numbered.index_id,
+        numbered.basket_number,
+        max(earlier.basket_number) as incumbent_basket
+    from numbered
+    inner join numbered as earlier
+        on
+            numbered.index_id = earlier.index_id
+            and numbered.basket_number > earlier.basket_number
+            and numbered.base_date >= earlier.base_date
+    group by numbered.index_id, numbered.basket_number
 )
 
 select
-    baskets.*,
+    numbered.*,
+    case when not numbered.is_given then coalesce(incumbencies.incumbent_basket, 0) end as incumbent_basket,
     -- One day past the data, for the next day's opening basket.
     least(
-        lead(baskets.rebalance_date) over (partition by baskets.index_id order by baskets.basket_number),
-        horizon.next_date
+        lead(numbered.rebalance_date) over (partition by index_id order by basket_number),
+        case when numbered.basket_kind = 'outlook' then horizon.last_date else horizon.next_date end
     ) as maintained_until
-from baskets
+from numbered
+left join incumbencies using (index_id, basket_number)
 cross join horizon
-union all
-select
-    runs.index_id,
-    'outlook' as basket_kind,
-    horizon.last_date as base_date,
-    null as announcement_date,
-    null as rebalance_date,
-    null as effective_date,
-    null as held_from,
-    max(baskets.basket_number) + 1 as basket_number,
-    horizon.last_date as maintained_until
-from runs
-inner join baskets on runs.index_id = baskets.index_id
-cross join horizon
-where runs.inputs_date <= horizon.last_date
-group by runs.index_id, horizon.last_date
-having not bool_or(baskets.basket_kind = 'review' and baskets.base_date = horizon.last_date)

@@ -1,18 +1,13 @@
 -- Where each index starts, which review is its first, and why it is skipped if it cannot be built.
---   opening_basket      at the close of the user's basket, with the reviews that swap it later
+--   opening_basket      at the close of the user's basket or, failing that and any earlier start, of an official one
 --   opening_incumbents  at the first review from the user's list of members
 --   inception           on the rulebook's base date, with the basket of the review before it
 --   rebased             at the first later review that the data covers
-with rules as (
-    select * from {{ ref('index_rules') }}
-),
-
-schedule as (
-    select * from {{ ref('review_schedule') }}
-),
-
-readiness as (
-    select * from {{ ref('review_readiness') }}
+with reviews as (
+    select
+        *,
+        lead(rebalance_date) over (partition by index_id order by base_date) as next_rebalance_date
+    from {{ ref('review_plans') }}
 ),
 
 horizon as (
@@ -29,133 +24,136 @@ openings as (
     group by index_id
 ),
 
-inputs as (
+first_official as (
     select
-        index_id,
-        max(coalesce(first_date, date '9999-12-31')) as inputs_date
-    from readiness
-    group by index_id
+        official.index_id,
+        min(official.close_date) as close_date
+    from {{ ref('index_official_baskets') }} as official
+    inner join horizon on official.close_date between horizon.first_date and horizon.last_date
+    where not official.is_announcement
+    group by official.index_id
 ),
 
 indices as (
     select
-        rules.index_id,
-        {{ trading_day_from('rules.inception_date') }} as inception_date,
-        inputs.inputs_date
-    from rules
-    inner join inputs on rules.index_id = inputs.index_id
+        index_id,
+        {{ trading_day_from('rules.inception_date') }} as inception_date
+    from {{ ref('index_rules') }} as rules
 ),
 
-reviews as (
+-- With no opening rows, the start waits for a review that has its inputs, if the data reaches one.
+starting_reviews as (
     select
-        schedule.*,
-        lead(schedule.rebalance_date) over (partition by schedule.index_id order by schedule.base_date)
-            as next_rebalance_date
-    from schedule
-),
-
-first_reviews as (
-    select
-        reviews.index_id,
+        index_id,
         reviews.base_date,
-        reviews.rebalance_date
-    from reviews
-    inner join indices on reviews.index_id = indices.index_id
-    left join openings on reviews.index_id = openings.index_id
-    cross join horizon
-    where
+        reviews.lacking_inputs,
         case
-            when openings.is_basket then reviews.rebalance_date > openings.opening_date
-            when not openings.is_basket then reviews.base_date >= openings.as_of_date
-            else
-                reviews.liquidity_start_date >= horizon.first_date
-                and coalesce(reviews.next_rebalance_date > indices.inception_date, true)
-        end
-    -- With no opening rows, the start waits for a review that has its inputs, if the data reaches one.
+            when not openings.is_basket then 'opening_incumbents'
+            when reviews.rebalance_date <= indices.inception_date then 'inception'
+            else 'rebased'
+        end as start_kind,
+        greatest(reviews.rebalance_date, case when openings.is_basket is null then indices.inception_date end)
+            as start_date
+    from reviews
+    inner join indices using (index_id)
+    left join openings using (index_id)
+    cross join horizon
+    where coalesce(
+        reviews.base_date >= openings.as_of_date,
+        (
+            reviews.liquidity_start_date >= horizon.first_date
+            or reviews.announced_count is not null and reviews.base_date >= horizon.first_date
+        )
+        and coalesce(reviews.next_rebalance_date > indices.inception_date, true)
+    )
     qualify row_number() over (
-        partition by reviews.index_id
+        partition by index_id
         order by
-            openings.index_id is null
-            and reviews.base_date >= indices.inputs_date
+            openings.is_basket is null
+            and reviews.lacking_inputs is null
             and reviews.rebalance_date <= horizon.last_date desc,
             reviews.base_date asc
     ) = 1
 ),
 
-starts as (
+given_starts as (
     select
-        indices.index_id,
-        indices.inception_date,
-        indices.inputs_date,
-        first_reviews.base_date as first_base_date,
-        first_reviews.rebalance_date as first_rebalance_date,
-        case
-            when openings.is_basket then 'opening_basket'
-            when not openings.is_basket then 'opening_incumbents'
-            when first_reviews.rebalance_date <= indices.inception_date then 'inception'
-            else 'rebased'
-        end as start_kind,
+        index_id,
+        coalesce(openings.is_basket, false) as has_opening_basket,
         case
             when openings.is_basket then openings.opening_date
-            when not openings.is_basket then first_reviews.rebalance_date
-            else greatest(first_reviews.rebalance_date, indices.inception_date)
+            when starting_reviews.lacking_inputs is null and starting_reviews.start_date < first_official.close_date
+                then null
+            else first_official.close_date
         end as start_date
     from indices
-    left join openings on indices.index_id = openings.index_id
-    left join first_reviews on indices.index_id = first_reviews.index_id
+    left join openings using (index_id)
+    left join first_official using (index_id)
+    left join starting_reviews using (index_id)
 ),
 
-lacking as (
+starts as (
     select
-        starts.index_id,
-        {{ joined_text(
-            collect_in_order(
-                "readiness.input_name || coalesce(' (or set the parameter ' || readiness.relaxation || ')', '')",
-                'readiness.input_name'
-            ),
-            ', '
-        ) }} as inputs
+        index_id,
+        given_starts.start_date is not null and not given_starts.has_opening_basket as starts_on_official_basket,
+        case when given_starts.start_date is null then starting_reviews.start_kind else 'opening_basket' end
+            as start_kind,
+        coalesce(given_starts.start_date, starting_reviews.start_date) as start_date,
+        case
+            when given_starts.start_date is null then starting_reviews.base_date
+            else (
+                select min(reviews.base_date)
+                from reviews
+                where reviews.index_id = given_starts.index_id and reviews.rebalance_date > given_starts.start_date
+            )
+        end as first_base_date
+    from given_starts
+    left join starting_reviews using (index_id)
+),
+
+-- A review that is still to take effect may wait for its inputs. The one that starts an index may not.
+obstacles as (
+    select
+        index_id,
+        min(reviews.base_date) as base_date,
+        min_by(reviews.lacking_inputs, reviews.base_date) as lacking_inputs
     from starts
-    inner join readiness on starts.index_id = readiness.index_id
-    where not coalesce(readiness.first_date <= starts.first_base_date, false)
-    group by starts.index_id
+    inner join reviews using (index_id)
+    cross join horizon
+    where
+        reviews.base_date >= starts.first_base_date
+        and reviews.lacking_inputs is not null
+        and (
+            reviews.outcome = 'lacking' and reviews.rebalance_date < horizon.last_date
+            or reviews.base_date = starts.first_base_date and starts.start_kind <> 'opening_basket'
+        )
+    group by index_id
 ),
 
 judged as (
     select
         starts.*,
-        lacking.inputs as lacking_inputs,
+        starts.start_date <> indices.inception_date as starts_off_inception,
         case
-            when
-                starts.start_kind <> 'opening_basket' and lacking.inputs is not null
-                or starts.first_rebalance_date < horizon.last_date and lacking.inputs is not null
-                then
-                    'Its review' || coalesce(' of ' || cast(starts.first_base_date as string), '')
-                    || ' lacks ' || lacking.inputs || '.'
+            when obstacles.base_date is not null
+                then {{ sentence('Its review of {obstacles.base_date} lacks {obstacles.lacking_inputs}.') }}
             when starts.start_date < horizon.first_date
-                then
-                    'It opens on ' || cast(starts.start_date as string) || ', but prices begin on '
-                    || cast(horizon.first_date as string) || '.'
-            when starts.first_base_date is null and starts.start_kind <> 'opening_basket'
-                then 'No review has its liquidity window covered by prices.'
+                then {{ sentence('It opens on {starts.start_date}, but prices begin on {horizon.first_date}.') }}
+            when starts.start_date is null then 'No review has its liquidity window covered by prices.'
             when not coalesce(starts.start_date <= horizon.last_date, false)
                 then
-                    'It would start on ' || cast(starts.start_date as string)
-                    || ', after the last day of prices. Add prices, or give opening_constituents.'
+                    {{ sentence(
+                        'It would start on {starts.start_date}, after the last day of prices. Add prices, or give
+                        opening_constituents.'
+                    ) }}
         end as skip_reason
     from starts
-    left join lacking on starts.index_id = lacking.index_id
+    inner join indices using (index_id)
+    left join obstacles using (index_id)
     cross join horizon
 )
 
 select
-    index_id,
-    start_kind,
-    start_date,
-    start_date <> inception_date as starts_off_inception,
-    first_base_date,
-    inputs_date,
-    lacking_inputs,
-    skip_reason,
+    judged.*,
     skip_reason is null as is_built
 from judged

@@ -1,4 +1,4 @@
--- The days on which each index ranks its universe: its reviews, its outlook and, for Nikkei 3(4), every month-end.
+-- The days on which each index ranks its universe: its reviews, its outlook and, if its rulebook asks, every month-end.
 -- Indices that ask the same of the market on a day share one snapshot, so a variant adds no pass over the prices.
 with baskets as (
     select * from {{ ref('index_baskets') }}
@@ -16,13 +16,13 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
-nikkei_spans as (
+monthly_spans as (
     select
         baskets.index_id,
         min(baskets.base_date) as first_date
     from baskets
     inner join rules on baskets.index_id = rules.index_id
-    where rules.rulebook = 'nikkei'
+    where rules.ranks_month_ends
     group by baskets.index_id
 ),
 
@@ -34,19 +34,19 @@ ranking_days as (
         announcement_date,
         effective_date
     from baskets
-    where basket_kind <> 'opening'
+    where not is_given
     union all
     select
-        nikkei_spans.index_id,
+        monthly_spans.index_id,
         calendar.calendar_date as base_date,
         null as basket_number,
         null as announcement_date,
         null as effective_date
-    from nikkei_spans
+    from monthly_spans
     cross join horizon
     inner join calendar
         on
-            last_day({{ add_months('nikkei_spans.first_date', -1) }}) <= last_day(calendar.calendar_date)
+            last_day({{ add_months('monthly_spans.first_date', -1) }}) <= last_day(calendar.calendar_date)
             and horizon.last_date >= calendar.calendar_date
     where calendar.calendar_date = calendar.month_end_date
 ),
@@ -57,6 +57,8 @@ windowed as (
         ranking_days.basket_number is null as is_month_end,
         rules.rulebook,
         rules.price_source,
+        rules.views_all_listed,
+        rules.reports_read,
         rules.forecast_provider,
         greatest(liquidity_start.calendar_date, horizon.first_date) as liquidity_start_date,
         coalesce(rules.liquidity_months, rules.liquidity_days, rules.liquidity_trading_days) is not null
@@ -64,7 +66,7 @@ windowed as (
     from ranking_days
     inner join rules on ranking_days.index_id = rules.index_id
     cross join horizon
-    -- No TSE rule asks for traded value, but the outlook sizes trades by it.
+    -- A rulebook may not ask for traded value, but the outlook sizes trades by it.
     {{ join_liquidity_start('liquidity_start', 'ranking_days.base_date', 'rules', default_days=60) }}
 )
 

@@ -16,9 +16,12 @@ forecasts as (
 select
     requests.snapshot_id,
     requests.security_id,
+    forecasts.period_end,
     forecasts.fiscal_period_end,
+    forecasts.period_months,
     forecasts.period_number,
     forecasts.provider,
+    forecasts.dps,
     forecasts.annual_dps,
     forecasts.pays_year_end_dividend,
     forecasts.analyst_count

@@ -1,7 +1,11 @@
 -- Average daily traded value over each snapshot's window. A day with no trade counts as zero; days before a security's
--- first price, or before it was listed again, do not count.
+-- first price, or before it was listed again, do not count. A holding company continues its predecessors' trading.
 with securities as (
     select * from {{ ref('review_securities') }}
+),
+
+companies as (
+    select * from {{ ref('market_companies') }}
 ),
 
 series as (
@@ -36,24 +40,39 @@ windows as (
     group by dates.snapshot_id
 ),
 
-wanted as (
+sources as (
     select
         securities.snapshot_id,
         securities.security_id,
+        securities.base_date,
         series.series_id,
-        securities.relisted_on,
+        companies.listed_from,
+        companies.listed_until,
+        min(greatest(securities.liquidity_start_date, series.first_date, companies.listed_from))
+            over (partition by securities.snapshot_id, securities.security_id) as first_date
+    from securities
+    inner join companies
+        on
+            securities.security_id = companies.security_id
+            and {{ within('securities.base_date', 'companies.start_date', 'companies.end_date') }}
+    inner join series on securities.price_source = series.price_source and companies.source_id = series.security_id
+    where series.first_date <= securities.base_date
+),
+
+wanted as (
+    select
+        sources.snapshot_id,
+        sources.security_id,
+        sources.series_id,
+        sources.listed_from,
+        sources.listed_until,
         last_day.day_number - first_day.day_number + case when first_day.is_trading_day then 1 else 0 end
             as trading_days,
         {{ one_row_each('windows.stretch_starts') }} as stretch_start
-    from securities
-    inner join windows on securities.snapshot_id = windows.snapshot_id
-    inner join series on securities.price_source = series.price_source and securities.security_id = series.security_id
-    inner join calendar as first_day
-        on
-            greatest(securities.liquidity_start_date, series.first_date, securities.relisted_on)
-            = first_day.calendar_date
-    inner join calendar as last_day on securities.base_date = last_day.calendar_date
-    where series.first_date <= securities.base_date
+    from sources
+    inner join windows on sources.snapshot_id = windows.snapshot_id
+    inner join calendar as first_day on sources.first_date = first_day.calendar_date
+    inner join calendar as last_day on sources.base_date = last_day.calendar_date
 )
 
 select
@@ -62,5 +81,5 @@ select
     sum(stretches.traded_value) / wanted.trading_days as average_traded_value
 from wanted
 inner join stretches using (series_id, stretch_start)
-where coalesce(stretch_start >= wanted.relisted_on, true)
+where {{ within('stretch_start', 'wanted.listed_from', 'wanted.listed_until') }}
 group by wanted.snapshot_id, wanted.security_id, wanted.trading_days

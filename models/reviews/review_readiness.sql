@@ -53,6 +53,7 @@ select
     rules.index_id,
     needs.input_name,
     available.first_date,
+    needs.is_for_weights and not coalesce(rules.equal_weights, false) as is_for_weights,
     needs.relaxing_parameter || '=' || needs.relaxing_value as relaxation
 from rules
 inner join needs on rules.rulebook = needs.rulebook

@@ -1,5 +1,5 @@
 -- The securities in view at each snapshot, as they stood that day: the parent index's members and any that the user
--- names, and for Nomura and Bloomberg everything listed.
+-- names, and everything listed if the rulebook looks at all.
 with dates as (
     select * from {{ ref('review_dates') }}
 ),
@@ -13,19 +13,24 @@ parents as (
 ),
 
 memberships as (
-    select * from {{ ref('stg_memberships') }}
+    select * from {{ ref('market_memberships') }}
 ),
 
-endings as (
-    select * from {{ ref('market_endings') }}
+listings as (
+    select * from {{ ref('market_companies') }}
+    where generation = 0
 ),
 
 overrides as (
     select * from {{ ref('index_overrides') }}
 ),
 
-openings as (
-    select * from {{ ref('index_openings') }}
+baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
+given as (
+    select * from {{ ref('basket_given_members') }}
 ),
 
 snapshots as (
@@ -34,6 +39,8 @@ snapshots as (
         rulebook,
         base_date,
         price_source,
+        views_all_listed,
+        reports_read,
         forecast_provider,
         liquidity_start_date
     from dates
@@ -57,7 +64,7 @@ in_view as (
         null as universe_id
     from snapshots
     inner join securities on {{ within('snapshots.base_date', 'securities.effective_date', 'securities.end_date') }}
-    where snapshots.rulebook in ('nomura', 'bloomberg')
+    where snapshots.views_all_listed
     union all
     select
         dates.snapshot_id,
@@ -69,11 +76,22 @@ in_view as (
     union all
     select
         dates.snapshot_id,
-        openings.security_id,
+        given.security_id,
         null as universe_id
     from dates
-    inner join openings on dates.index_id = openings.index_id
-    where dates.is_month_end
+    inner join given on dates.index_id = given.index_id and dates.basket_number = given.basket_number
+    union all
+    -- A given member is watched from the month-end before its basket, as an event of that month may reach it.
+    select
+        dates.snapshot_id,
+        given.security_id,
+        null as universe_id
+    from dates
+    inner join baskets on dates.index_id = baskets.index_id
+    inner join given on baskets.index_id = given.index_id and baskets.basket_number = given.basket_number
+    where
+        dates.is_month_end
+        and dates.base_date between {{ add_months('baskets.base_date', -2) }} and baskets.maintained_until
 ),
 
 members as (
@@ -95,24 +113,18 @@ described as (
         securities.bics_code,
         securities.is_in_financial_sector,
         securities.fiscal_year_end_month,
-        (
-            select max(endings.relisting_date)
-            from endings
-            where endings.security_id = members.security_id and endings.relisting_date <= snapshots.base_date
-        ) as relisted_on,
-        exists(
-            select 1
-            from endings
-            where
-                endings.security_id = members.security_id
-                and {{ within('snapshots.base_date', 'endings.delisting_date', 'endings.relisting_date') }}
-        ) as is_delisted
+        nullif(listings.listed_from, date '0001-01-01') as relisted_on,
+        coalesce(listings.delisting_date <= snapshots.base_date, false) as is_delisted
     from members
     inner join snapshots on members.snapshot_id = snapshots.snapshot_id
     left join securities
         on
             members.security_id = securities.security_id
             and {{ within('snapshots.base_date', 'securities.effective_date', 'securities.end_date') }}
+    left join listings
+        on
+            members.security_id = listings.security_id
+            and {{ within('snapshots.base_date', 'listings.start_date', 'listings.end_date') }}
 )
 
 select * from described

@@ -1,4 +1,4 @@
--- Each index's view of its snapshots, with the override that applies to each security.
+-- Each index's view of its snapshots, with the override or announcement that applies to each security.
 {{ config(materialized='view') }}
 
 with dates as (
@@ -11,6 +11,11 @@ snapshots as (
 
 overrides as (
     select * from {{ ref('index_overrides') }}
+),
+
+announced as (
+    select * from {{ ref('basket_given_members') }}
+    where is_announcement
 )
 
 select
@@ -20,7 +25,8 @@ select
     dates.is_month_end,
     dates.basket_number,
     snapshots.*,
-    coalesce(overrides.action = 'include', false) and snapshots.price is not null as is_forced_in,
+    (coalesce(overrides.action = 'include', false) or announced.security_id is not null)
+    and snapshots.price is not null as is_forced_in,
     coalesce(overrides.action = 'exclude', false) as is_forced_out
 from dates
 inner join snapshots on dates.snapshot_id = snapshots.snapshot_id
@@ -29,3 +35,8 @@ left join overrides
         dates.index_id = overrides.index_id
         and dates.base_date = overrides.base_date
         and snapshots.security_id = overrides.security_id
+left join announced
+    on
+        dates.index_id = announced.index_id
+        and dates.basket_number = announced.basket_number
+        and snapshots.security_id = announced.security_id

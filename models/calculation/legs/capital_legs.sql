@@ -67,7 +67,7 @@ select
     event_type,
     -- TSE II.4(2) step 5: the share count of the effective date already has the rights issued by then.
     case
-        when rulebook = 'tse' and event_type = 'rights' and adjustments.ex_date <= baskets.effective_date
+        when rulebook = 'tse' and event_type = 'rights' and not baskets.is_given and adjustments.ex_date <= baskets.effective_date
             then 'keep_shares'
         else event_rules.share_treatment
     end as operation,

@@ -6,7 +6,10 @@ with securities as (
 ),
 
 baskets as (
-    select * from {{ ref('index_baskets') }}
+    select
+        *,
+        case when is_given then base_date else coalesce(effective_date, base_date) end as counted_on
+    from {{ ref('index_baskets') }}
 ),
 
 rules as (
@@ -39,7 +42,7 @@ select
         from rights
         where
             rights.security_id = changes.security_id
-            and rights.ex_date > greatest(changes.previous_date, baskets.effective_date, baskets.base_date)
+            and rights.ex_date > greatest(changes.previous_date, baskets.counted_on)
             and rights.ex_date <= changes.trade_date
     ) as rights_factor
 from securities
@@ -47,5 +50,5 @@ inner join baskets using (index_id, basket_number)
 inner join rules using (index_id)
 inner join changes using (security_id)
 where
-    changes.trade_date > coalesce(baskets.effective_date, baskets.base_date)
+    changes.trade_date > baskets.counted_on
     and changes.trade_date <= baskets.maintained_until

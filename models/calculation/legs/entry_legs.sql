@@ -1,4 +1,4 @@
--- Shares that come from outside the basket: a review's, the user's opening basket, and Nikkei's top-ups.
+-- Shares that come from outside the basket: a review's, a given basket's, and Nikkei's top-ups.
 {{ config(materialized='ephemeral') }}
 
 with baskets as (
@@ -14,7 +14,7 @@ weights as (
 ),
 
 openings as (
-    select * from {{ ref('index_openings') }}
+    select * from {{ ref('basket_given_members') }}
 ),
 
 top_ups as (
@@ -34,17 +34,18 @@ opening_shares as (
         baskets.base_date,
         rules.rulebook,
         openings.index_shares,
-        openings.weight / {{ exact_sum('openings.weight', 'over (partition by baskets.index_id)', places=18) }}
+        openings.weight
+        / {{ exact_sum('openings.weight', 'over (partition by baskets.index_id, baskets.basket_number)', places=18) }}
         * rules.basket_value / prices.price as scaled_shares
     from baskets
     inner join rules on baskets.index_id = rules.index_id
-    inner join openings on baskets.index_id = openings.index_id
+    inner join openings on baskets.index_id = openings.index_id and baskets.basket_number = openings.basket_number
     left join prices
         on
             rules.price_source = prices.price_source
             and openings.security_id = prices.security_id
             and baskets.base_date = prices.trade_date
-    where baskets.basket_kind = 'opening'
+    where baskets.is_given
 )
 
 -- TSE counts its shares on the effective date. The ledger applies the splits up to then, so it starts before them.

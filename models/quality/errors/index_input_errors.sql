@@ -1,4 +1,4 @@
--- Overrides, opening rows and portfolio weights that no index could use.
+-- Overrides, given baskets and portfolio weights that no index could use.
 {{ config(materialized='ephemeral') }}
 
 with catalogue as (
@@ -28,7 +28,7 @@ changed as (
 mentions as (
     {% for table in [
         'overrides', 'portfolio_weights', 'opening_constituents', 'opening_levels', 'published_levels',
-        'published_constituents'
+        'published_constituents', 'official_baskets'
     ] %}
         select
             '{{ table }}' as table_name,
@@ -53,17 +53,35 @@ catalogued as (
     select {{ joined_text(collect_in_order('index_id', 'index_id'), ', ') }} as index_ids from catalogue
 ),
 
-opening_baskets as (
+given_rows as (
     select
+        'opening_constituents' as table_name,
+        'inconsistent_opening' as check_name,
+        *
+    from openings
+    union all
+    select
+        'official_baskets' as table_name,
+        'inconsistent_official_basket' as check_name,
+        *
+    from {{ ref('stg_official_baskets') }}
+),
+
+given_baskets as (
+    select
+        table_name,
+        check_name,
         index_id,
         min(as_of_date) as first_date,
         max(as_of_date) as last_date,
         count(*) as row_count,
         count(index_shares) as shares_count,
         count(weight) as weight_count,
+        min(security_id) filter (where index_shares is null) as first_without_shares,
+        min(security_id) filter (where weight is null) as first_without_weight,
         max(coalesce(index_shares, weight)) as largest_holding
-    from openings
-    group by index_id
+    from given_rows
+    group by table_name, check_name, index_id, case when table_name = 'official_baskets' then as_of_date end
 ),
 
 portfolio_reviews as (
@@ -112,29 +130,36 @@ select
         '{index_id} opens on both {first_date} and {last_date}. Keep the rows of one day.',
         index_id='index_id', day='first_date'
     ) }}
-from opening_baskets
+from given_baskets
 where first_date < last_date
 
 union all
 select
     {{ finding(
-        'error', 'inconsistent_opening', 'opening_constituents',
-        'Of the {row_count} rows of {index_id}, {shares_count} have index_shares and {weight_count} have a weight. Give
+        'error', '{check_name}', '{table_name}',
+        'Of the {row_count} rows of {index_id}, {shares_count} have index_shares and {weight_count} have a weight: see
+        {case when shares_count > 0 then first_without_shares else first_without_weight end} on {first_date}. Give
         index_shares on every row, or a weight on every row, or neither on any.',
         index_id='index_id', day='first_date'
     ) }}
-from opening_baskets
+from given_baskets
 where case when shares_count > 0 then shares_count else weight_count end not in (0, row_count)
 
 union all
 select
     {{ finding(
-        'error', 'inconsistent_opening', 'opening_constituents',
-        'Every holding of {index_id} is zero. Give the holdings, or leave them empty to name only the members.',
+        'error', '{check_name}', '{table_name}',
+        'Every holding of {index_id} is zero on {first_date}. Give the holdings, or leave them empty to name only the
+        members.',
         index_id='index_id', day='first_date'
     ) }}
-from opening_baskets
+from given_baskets
 where largest_holding = 0
+
+union all
+select {{ row_error('misplaced_divisor', 'opening_levels', 'a divisor belongs on the price row. Move it there.') }}
+from {{ ref('stg_opening_levels') }}
+where divisor is not null and return_type <> 'price'
 
 union all
 select

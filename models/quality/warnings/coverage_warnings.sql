@@ -1,6 +1,6 @@
 -- Securities that a review should rank, but lacks the data to.
 with forecasts as (
-    select * from {{ ref('market_forecasts') }}
+    select * from {{ ref('market_stated_forecasts') }}
 ),
 
 rules as (

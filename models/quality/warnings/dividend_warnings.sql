@@ -228,7 +228,8 @@ select
     {{ finding(
         'warning', 'no_actual_known_date', 'dividends',
         '{count(*)} dividend(s) differ from their forecast but have no actual_known_date, such as one of
-        {min(security_id)}. Total returns keep the forecast. Give the day on which each actual was fixed.',
+        {min(security_id)}. Total returns keep the forecast, unless a meeting fixed it. Give the day on which each
+        actual was announced.',
         security_id=only_value('security_id'), day='min(ex_date)'
     ) }}
 from dividends

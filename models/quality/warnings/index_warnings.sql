@@ -43,19 +43,62 @@ overrides as (
     select * from {{ ref('index_overrides') }}
 ),
 
-weighted_openings as (
-    select distinct index_id from {{ ref('index_openings') }}
+weighted_baskets as (
+    select distinct
+        index_id,
+        basket_number
+    from {{ ref('basket_given_members') }}
     where index_shares is null and weight is not null
+),
+
+unrun_reviews as (
+    select
+        plans.*,
+        plans.rebalance_date < horizon.last_date as is_past
+    from {{ ref('review_plans') }} as plans
+    inner join runs using (index_id)
+    inner join horizon on plans.base_date between runs.first_base_date and horizon.last_date
+    where runs.is_built and plans.outcome in ('held', 'lacking')
 )
 
 select
     {{ finding(
         'warning', 'review_lacks_inputs', none,
-        'The coming review of {index_id} lacks {lacking_inputs}, so it is not run.',
-        index_id='index_id', day='first_base_date'
+        'The coming review of {index_id} lacks {lacking_inputs}, so it is not run. Give that, or its basket in
+        official_baskets.',
+        index_id='index_id', day='base_date'
     ) }}
-from runs
-where is_built and lacking_inputs is not null and first_base_date <= (select horizon.last_date from horizon)
+from unrun_reviews
+where not is_past
+
+union all
+select
+    {{ finding(
+        'warning', 'review_not_run', 'official_baskets',
+        'The review of {index_id} on {base_date} lacks {lacking_inputs}, so the old basket is held until the official
+        one of {next_official_date}. Give the basket of {rebalance_date} to follow the provider exactly.',
+        index_id='index_id', day='base_date'
+    ) }}
+from unrun_reviews
+where is_past
+
+union all
+select
+    {{ finding(
+        'warning', 'true_up_before_opening', 'dividends',
+        '{count(*)} dividend(s) that went ex by the first day of {index_id}, such as that of
+        {min(terms.security_id)}, are trued up after it. Its total returns lack those true-ups. Start it before
+        {min(terms.ex_date)} to have them.',
+        index_id='index_id', security_id=only_value('terms.security_id'), day='min(terms.true_up_date)'
+    ) }}
+from {{ ref('dividend_terms') }} as terms
+inner join runs using (index_id)
+where
+    terms.index_shares is null
+    and terms.actual_dps <> terms.ex_date_dps
+    and terms.true_up_date > runs.start_date
+    and runs.start_kind = 'opening_basket'
+group by index_id
 
 union all
 select
@@ -84,7 +127,7 @@ select
         index_id='index_id', day='base_date'
     ) }}
 from reviews
-where selected_count < seat_count
+where selected_count < seat_count and basket_source = 'review'
 
 union all
 select distinct
@@ -124,14 +167,14 @@ union all
 select
     {{ finding(
         'warning', 'approximate_top_up', none,
-        '{security_id} tops up an opening basket of {index_id} that was given as weights, so its weight is approximate.
+        '{security_id} tops up a basket of {index_id} that was given as weights, so its weight is approximate.
         Give index_shares instead.',
         index_id='index_id', security_id='security_id', day='start_date'
     ) }}
 from holdings
-inner join weighted_openings using (index_id)
+inner join weighted_baskets using (index_id, basket_number)
 inner join events using (index_id, security_id)
-where holdings.basket_number = 0 and events.event_type = 'top_up' and events.effective_date = holdings.start_date
+where events.event_type = 'top_up' and events.effective_date = holdings.start_date
 
 union all
 select

@@ -30,6 +30,7 @@ mentions as (
         ('designations', 'stg_designations', 'security_id', 'start_date'),
         ('overrides', 'stg_overrides', 'security_id', 'coalesce(base_date, effective_date)'),
         ('opening_constituents', 'stg_opening_constituents', 'security_id', 'as_of_date'),
+        ('official_baskets', 'stg_official_baskets', 'security_id', 'as_of_date'),
     ] %}
         select distinct
             '{{ table }}' as table_name,

@@ -13,3 +13,5 @@ models:
     description: One row per index and basket. `members` is the result.
   - name: bloomberg_weights
     description: One row per index, basket and security selected.
+  - name: bloomberg_dividends
+    description: One row per snapshot and security with a forecast.

@@ -26,7 +26,6 @@ places as (
         basket_number,
         security_id,
         array_contains(other_classes, security_id) as is_other_class,
-        array_contains(largest, security_id) as is_large,
         nullif(array_position(liquid, security_id), 0) as liquidity_rank,
         nullif(array_position(ranked, security_id), 0) as yield_rank,
         case
@@ -40,32 +39,14 @@ places as (
     from listed
 ),
 
--- A class that gave way to another of its issuer takes no place in the size cut.
--- Read in place: DuckDB would copy an import that is used twice.
-other_classes as (
-    select
-        index_id,
-        basket_number,
-        {{ collect_in_order('classes.size_order', 'classes.size_order') }} as size_orders
-    from {{ ref('bloomberg_eligibility') }} as classes
-    inner join places using (index_id, basket_number, security_id)
-    where places.is_other_class
-    group by index_id, basket_number
-),
-
 placed as (
     select
         eligibility.*,
-        places.is_large,
         places.liquidity_rank,
         places.yield_rank,
         places.seat_reason,
-        eligibility.is_candidate and not coalesce(places.is_other_class, false) as is_chosen_class,
-        eligibility.size_order - coalesce(
-            {{ array_length(array_where('other_classes.size_orders', 'place', 'place < eligibility.size_order')) }}, 0
-        ) as size_rank
+        eligibility.is_candidate and not coalesce(places.is_other_class, false) as is_chosen_class
     from eligibility
-    left join other_classes using (index_id, basket_number)
     left join places using (index_id, basket_number, security_id)
 )
 

@@ -1,5 +1,5 @@
--- Bloomberg 2 and 3: what each security brings to a review. The cuts by size and liquidity depend on which share
--- classes are members, so bloomberg_selection makes them, from the orders given here.
+-- Bloomberg 2 and 3 step 1: the candidates, and their issuers by size. The later cuts depend on which share classes are
+-- members, so bloomberg_selection makes them.
 with universe as (
     select * from {{ ref('review_universe') }}
     where rulebook = 'bloomberg'
@@ -9,9 +9,8 @@ rules as (
     select * from {{ ref('index_rules') }}
 ),
 
-next_forecasts as (
-    select * from {{ ref('review_forecasts') }}
-    where period_number = 2
+blends as (
+    select * from {{ ref('bloomberg_dividends') }}
 ),
 
 last_accounts as (
@@ -25,59 +24,69 @@ parent as (
     where universe_id = 'bloomberg_japan'
 ),
 
--- Footnote 1: this year and next, by their shares of the coming twelve months.
-blends as (
-    select
-        universe.*,
-        coalesce(next_forecasts.annual_dps, universe.annual_dps) as next_dps,
-        least(greatest({{ days_between('universe.base_date', 'universe.forecast_period_end') }} / 365e0, 0), 1)
-            as this_year_share
-    from universe
-    left join next_forecasts using (snapshot_id, security_id)
-),
-
 facts as (
     select
-        blends.index_id,
-        blends.basket_number,
-        blends.security_id,
-        blends.issuer_id,
-        blends.price,
-        blends.float_cap,
-        blends.average_traded_value,
+        index_id,
+        universe.basket_number,
+        security_id,
+        coalesce(universe.issuer_id, security_id) as issuer_id,
+        universe.price,
+        universe.float_cap,
+        universe.average_traded_value,
         blends.forecast_provider,
         blends.analyst_count,
-        blends.is_forced_in,
-        blends.is_forced_out,
+        blends.annual_dps,
+        universe.is_forced_in,
+        universe.is_forced_out,
         last_accounts.net_income,
-        blends.next_dps + blends.this_year_share * (blends.annual_dps - blends.next_dps) as annual_dps,
+        {{ comparable('blends.annual_dps / universe.price') }} as dividend_yield,
         -- With no parent index given, every common stock is in it.
         case
-            when parent.first_date <= blends.base_date then blends.parent_id is not null
-            else coalesce(blends.security_type = 'common', false)
+            when parent.first_date <= universe.base_date then universe.parent_id is not null
+            else coalesce(universe.security_type = 'common', false)
         end as is_in_parent,
-        coalesce(blends.security_type = 'reit' or blends.bics_code like rules.reit_bics_code || '%', false) as is_reit,
+        coalesce(universe.security_type = 'reit' or universe.bics_code like rules.reit_bics_code || '%', false)
+            as is_reit,
         rules.exclude_financials
-        and coalesce(blends.bics_code like rules.financial_bics_code || '%', blends.is_in_financial_sector, false)
+        and coalesce(universe.bics_code like rules.financial_bics_code || '%', universe.is_in_financial_sector, false)
             as is_excluded_financial,
         coalesce(blends.analyst_count, 0) >= rules.min_analysts as passes_analysts,
         coalesce(last_accounts.net_income > 0, false) as passes_profit
-    from blends
-    inner join rules on blends.index_id = rules.index_id
-    left join last_accounts
-        on blends.snapshot_id = last_accounts.snapshot_id and blends.security_id = last_accounts.security_id
+    from universe
+    inner join rules using (index_id)
+    left join blends using (snapshot_id, security_id)
+    left join last_accounts using (snapshot_id, security_id)
     cross join parent
 ),
 
 candidates as (
     select
         facts.*,
-        {{ comparable('annual_dps / price') }} as dividend_yield,
         is_in_parent and not is_reit and price is not null as is_candidate
     from facts
+),
+
+-- Step 1: an issuer's float cap is that of all its classes, in whole sen.
+issuers as (
+    select
+        index_id,
+        basket_number,
+        issuer_id,
+        sum(round(100 * float_cap)) is not null as has_float_cap,
+        row_number() over (
+            partition by index_id, basket_number
+            order by sum(round(100 * float_cap)) desc nulls last, min(security_id) filter (where is_candidate) asc
+        ) as size_rank
+    from candidates
+    group by index_id, basket_number, issuer_id
+    having bool_or(is_candidate)
 )
 
 select
     candidates.*,
-    {{ rank_among('is_candidate', 'index_id, basket_number', tie_break()) }} as size_order
+    issuers.size_rank,
+    candidates.is_candidate and issuers.has_float_cap and issuers.size_rank <= rules.size_count as is_large,
+    {{ rank_among('candidates.is_candidate', 'index_id, basket_number', tie_break()) }} as size_order
 from candidates
+inner join rules using (index_id)
+left join issuers using (index_id, basket_number, issuer_id)

@@ -7,6 +7,7 @@ with rules as (
 
 baskets as (
     select * from {{ ref('index_baskets') }}
+    where not is_given
 ),
 
 eligibility as (
@@ -52,8 +53,7 @@ contests as (
 in_reach as (
     select
         eligibility.*,
-        eligibility.float_cap is not null
-        and eligibility.size_order <= rules.size_count + coalesce(contests.spare_classes, 0) as may_be_large,
+        eligibility.is_large as may_be_large,
         rules.member_count + coalesce(contests.spare_classes, 0) as fill_length
     from eligibility
     inner join rules using (index_id)
@@ -89,7 +89,7 @@ removed_since_last as (
     inner join events
         on
             baskets.index_id = events.index_id
-            and baskets.basket_number - 1 = events.basket_number
+            and baskets.incumbent_basket = events.basket_number
             and baskets.base_date >= events.effective_date
     group by baskets.index_id, baskets.basket_number
 )
@@ -97,11 +97,11 @@ removed_since_last as (
 select
     index_id,
     basket_number,
-    rules.size_count,
+    baskets.incumbent_basket,
     rules.liquidity_count,
     rules.top_rank,
     rules.buffer_rank,
-    rules.member_count,
+    coalesce(baskets.announced_count, rules.member_count) as member_count,
     contests.issuers,
     {% for name in ['by_size', 'by_liquidity', 'by_yield', 'payers_by_size', 'forced_in', 'forced_out'] %}
         coalesce(orders.{{ name }}, {{ empty_array() }}) as {{ name }},

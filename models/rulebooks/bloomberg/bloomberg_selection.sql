@@ -12,7 +12,7 @@
 
 {# 3 steps 1 to 4: the largest; of those, the most traded outside finance; of those, the ones with a yield to rank. #}
 {% set steps_1_to_4 = [
-    ('largest', array_head(array_without('by_size', 'other_classes'), 'size_count')),
+    ('largest', array_without('by_size', 'other_classes')),
     ('liquid', array_within('by_liquidity', 'largest')),
     ('most_liquid', array_head('liquid', 'liquidity_count')),
     ('ranked', array_within('by_yield', 'most_liquid')),
@@ -38,7 +38,7 @@ openings as (
 walk as (
     select
         index_id,
-        cast(0 as bigint) as basket_number,
+        basket_number,
         {{ no_one }} as other_classes,
         {{ no_one }} as largest,
         {{ no_one }} as liquid,
@@ -46,9 +46,8 @@ walk as (
         {{ no_one }} as forced_in,
         {{ no_one }} as top_names,
         {{ no_one }} as buffered,
-        coalesce(openings.members, {{ no_one }}) as members
-    from (select distinct index_id from reviews) as indices
-    left join openings using (index_id)
+        members
+    from openings
     union all
     select
         index_id,
@@ -67,10 +66,10 @@ walk as (
                 reviews.*,
                 walk.members as last_members
             from walk
-            inner join reviews on walk.index_id = reviews.index_id and walk.basket_number + 1 = reviews.basket_number
+            inner join reviews on walk.index_id = reviews.index_id and walk.basket_number = reviews.incumbent_basket
         {% endcall %}
     ) as next_review
 )
 
-select * from walk
-where basket_number > 0
+select walk.* from walk
+inner join reviews using (index_id, basket_number)

@@ -13,6 +13,11 @@ financials as (
     select * from {{ ref('review_financials') }}
 ),
 
+periods as (
+    select * from {{ ref('market_fiscal_periods') }}
+    where is_forecast and period_months > 12
+),
+
 -- The losses in a row end at the latest period that shows none.
 accounts as (
     select
@@ -34,27 +39,41 @@ facts as (
         year(universe.base_date) >= rules.first_zero_dividend_year as has_zero_dividend_rule,
         {{ comparable('universe.annual_dps / universe.price') }} as dividend_yield,
         coalesce(accounts.losses_in_a_row, 0) as losses_in_a_row,
+        accounts.last_period_end,
         -- Results for the year to March fall due in May.
-        coalesce(
-            accounts.last_period_end > last_day(make_date(
-                year({{ add_months('universe.base_date', '-rules.report_month - 1') }}) - 1, rules.report_month, 1
-            )),
-            false
-        ) as has_last_report
+        last_day(make_date(
+            year({{ add_months('universe.base_date', '-rules.report_month - 1') }}), rules.report_month, 1
+        )) as last_due_period_end
     from universe
     inner join rules on universe.index_id = rules.index_id
     left join accounts on universe.snapshot_id = accounts.snapshot_id and universe.security_id = accounts.security_id
 ),
 
+-- A company has reported all that it must if it did so within the year, or is still in a longer period since.
+reported as (
+    select
+        facts.*,
+        coalesce(last_period_end > last_day({{ add_months('last_due_period_end', -12) }}), false) or exists (
+            select 1
+            from periods
+            where
+                periods.security_id = facts.security_id
+                and periods.period_start = {{ add_days('facts.last_period_end', 1) }}
+                and periods.period_end > facts.last_due_period_end
+                and {{ within('facts.base_date', 'periods.known_date', 'periods.abandoned_date') }}
+        ) as has_last_report
+    from facts
+),
+
 -- A screen is null where it does not apply.
 screened as (
     select
-        facts.*,
+        reported.*,
         case when has_current_rules then has_last_report end as passes_report,
         losses_in_a_row < loss_years as passes_losses,
         case when has_current_rules or has_zero_dividend_rule then pays_year_end_dividend end as passes_dividend,
         is_in_parent and dividend_yield is not null and (has_last_report or not has_current_rules) as is_ranked
-    from facts
+    from reported
 )
 
 select

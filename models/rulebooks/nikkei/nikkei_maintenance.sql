@@ -12,29 +12,27 @@ endings as (
     select * from {{ ref('market_endings') }}
 ),
 
-parent_exits as (
-    select * from {{ ref('market_parent_exits') }}
-    where universe_id = 'nikkei225'
-),
-
 memberships as (
-    select * from {{ ref('stg_memberships') }}
+    select * from {{ ref('market_memberships') }}
     where universe_id = 'nikkei225'
 ),
 
--- A new holding company takes the seat on its listing day, if it enters the Nikkei 225 then.
+-- A new holding company takes the seat on its listing day, if it enters the Nikkei 225 then or within a few days.
 listing_ends as (
     select
+        rules.index_id,
         endings.*,
-        endings.succession_date as joining_date,
         endings.ending_type = 'share_transfer' and exists (
             select 1
             from memberships
             where
                 memberships.security_id = endings.successor_id
-                and {{ within('endings.succession_date', 'memberships.start_date', 'memberships.end_date') }}
+                and memberships.start_date <= last_chance.calendar_date
+                and coalesce(memberships.end_date > endings.succession_date, true)
         ) as is_succeeded
-    from endings
+    from rules
+    cross join endings
+    {{ join_trading_day('last_chance', 'endings.succession_date', 'rules.successor_days') }}
 ),
 
 -- The checks of March to May are left to the review.
@@ -55,7 +53,7 @@ zero_dividends as (
 ),
 
 removals as (
-    {{ parent_removals('rules', 'parent_exits', 'listing_ends') }}
+    {{ parent_removals('rules', 'memberships') }}
     union all
     select * from zero_dividends
     union all
@@ -63,16 +61,14 @@ removals as (
 )
 
 select
-    rules.index_id,
-    listing_ends.security_id,
-    listing_ends.ending_type as event_type,
-    case when listing_ends.is_succeeded then listing_ends.joining_date else listing_ends.delisting_date end
-        as effective_date,
+    index_id,
+    security_id,
+    ending_type as event_type,
+    case when is_succeeded then succession_date else delisting_date end as effective_date,
     null as cause_date,
-    listing_ends.delisting_date as barred_from,
-    case when listing_ends.is_succeeded then listing_ends.successor_id end as successor_id,
+    delisting_date as barred_from,
+    case when is_succeeded then successor_id end as successor_id,
     'always' as successor_joins
-from rules
-cross join listing_ends
+from listing_ends
 union all
 {{ without_successor('removals') }}

@@ -19,3 +19,5 @@ models:
     description: One row per index, basket and security selected.
   - name: nomura_zero_cuts
     description: One row per security, preferred provider and day on which its forecast turns to zero.
+  - name: nomura_designations
+    description: One row per index, security and day of removal.

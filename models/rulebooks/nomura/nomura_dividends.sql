@@ -22,7 +22,8 @@ financials as (
     where periods_back <= 2
 ),
 
--- The furthest period that ends in the twelve months after the base date's month, else the current one.
+-- The furthest period that ends in the twelve months after the base date's month, else the current one. Its dividend is
+-- taken as it is, however long the period.
 chosen_forecasts as (
     select forecasts.*
     from forecasts
@@ -32,8 +33,8 @@ chosen_forecasts as (
         order by
             case
                 when
-                    forecasts.fiscal_period_end > last_day(dates.base_date)
-                    and forecasts.fiscal_period_end <= last_day({{ add_months('dates.base_date', 12) }})
+                    forecasts.period_end > last_day(dates.base_date)
+                    and forecasts.period_end <= last_day({{ add_months('dates.base_date', 12) }})
                     then forecasts.period_number
             end desc nulls last,
             forecasts.period_number asc
@@ -75,10 +76,10 @@ totals as (
     select
         snapshots.snapshot_id,
         snapshots.security_id,
-        chosen_forecasts.fiscal_period_end as forecast_period_end,
+        chosen_forecasts.period_end as forecast_period_end,
         chosen_forecasts.provider as forecast_provider,
-        chosen_forecasts.annual_dps,
-        coalesce(chosen_forecasts.annual_dps * snapshots.shares_outstanding, 0) as forecast_total,
+        chosen_forecasts.dps as annual_dps,
+        coalesce(chosen_forecasts.dps * snapshots.shares_outstanding, 0) as forecast_total,
         coalesce(last_year.total_dividends, 0) as last_total,
         coalesce(year_before.total_dividends, 0) as earlier_total,
         nullif(last_year.shareholders_equity, 0) as last_equity,

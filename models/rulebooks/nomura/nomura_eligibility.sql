@@ -124,14 +124,15 @@ ranked as (
     from doe_ranked
 ),
 
--- Footnote 4: a forecast that is cut to zero by the day before the announcement.
+-- Footnote 4: a dividend is confirmed as zero by the day before the announcement if the forecast then is zero, or if the
+-- company has since said so.
 rechecks as (
     select
         ranked.index_id,
         ranked.basket_number,
         ranked.security_id,
-        ranked.forecast_period_end as fiscal_period_end,
-        dates.forecast_provider as preferred_provider,
+        ranked.forecast_period_end as period_end,
+        {{ one_row_each(array_of(['dates.forecast_provider', "'company'"])) }} as preferred_provider,
         least(calendar.previous_trading_date, horizon.last_date) as forecast_date
     from ranked
     inner join dates on ranked.index_id = dates.index_id and ranked.basket_number = dates.basket_number
@@ -144,27 +145,32 @@ later_forecasts as (
     {{ forecasts_on('rechecks') }}
 ),
 
+cancellations as (
+    select
+        rechecks.index_id,
+        rechecks.basket_number,
+        security_id,
+        max(later_forecasts.known_date) filter (where later_forecasts.dps = 0 and later_forecasts.provider = 'company')
+        >= max(later_forecasts.known_date) as is_cancelled_by_company,
+        bool_or(later_forecasts.dps = 0 and preferred_provider = rules.forecast_provider) as is_forecast_zero
+    from rechecks
+    inner join rules using (index_id)
+    inner join later_forecasts using (security_id, period_end, preferred_provider, forecast_date)
+    group by rechecks.index_id, rechecks.basket_number, security_id
+),
+
 shortlist as (
     select
-        ranked.index_id,
-        ranked.basket_number,
-        ranked.security_id,
+        index_id,
+        basket_number,
+        security_id,
         ranked.doe_rank,
         ranked.last_doe_rank,
         ranked.yield_rank,
-        coalesce(later_forecasts.annual_dps = 0, false) as is_dividend_cancelled
+        coalesce(cancellations.is_forecast_zero or cancellations.is_cancelled_by_company, false)
+            as is_dividend_cancelled
     from ranked
-    left join rechecks
-        on
-            ranked.index_id = rechecks.index_id
-            and ranked.basket_number = rechecks.basket_number
-            and ranked.security_id = rechecks.security_id
-    left join later_forecasts
-        on
-            rechecks.security_id = later_forecasts.security_id
-            and rechecks.fiscal_period_end = later_forecasts.fiscal_period_end
-            and rechecks.preferred_provider = later_forecasts.preferred_provider
-            and rechecks.forecast_date = later_forecasts.forecast_date
+    left join cancellations using (index_id, basket_number, security_id)
 )
 
 select

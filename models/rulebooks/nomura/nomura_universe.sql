@@ -30,12 +30,15 @@ horizon as (
 ),
 
 designations as (
-    select * from {{ ref('stg_designations') }}
+    select * from {{ ref('market_designations') }}
 ),
 
 removals as (
-    select * from {{ ref('nomura_maintenance') }}
-    where event_type = 'designation'
+    select * from {{ ref('nomura_designations') }}
+),
+
+companies as (
+    select * from {{ ref('market_companies') }}
 ),
 
 reviews as (
@@ -53,29 +56,48 @@ reviews as (
             rules.fixing_month = month(calendar.calendar_date)
             and rules.fixing_day = day(calendar.calendar_date)
             and baskets.base_date >= calendar.trading_date_by
+    where not baskets.is_given
     group by baskets.index_id, baskets.basket_number, baskets.base_date, baskets.effective_date, rules.central_bank_code
 ),
 
--- A stock designated after the fixing date is out too once its removal (4.2) has fallen due.
 designated as (
-    select
+    select distinct
         reviews.index_id,
         reviews.basket_number,
-        designations.security_id
+        designations.security_id as source_id
     from reviews
     inner join designations
         on {{ within('reviews.fixing_date', 'designations.start_date', 'designations.end_date') }}
     where designations.designation in ('to_be_delisted', 'supervision')
-    union
+),
+
+-- 4.1: a holding company that has listed since the fixing date has the place of any predecessor that had one.
+fixed as (
     select
+        index_id,
+        basket_number,
+        companies.security_id,
+        bool_and(designated.source_id is not null) as is_designated
+    from reviews
+    inner join companies on {{ within('reviews.base_date', 'companies.start_date', 'companies.end_date') }}
+    inner join series on companies.source_id = series.security_id
+    cross join horizon
+    left join designated using (index_id, basket_number, source_id)
+    where
+        greatest(series.first_date, companies.listed_from) <= greatest(reviews.fixing_date, horizon.first_date)
+        and (companies.generation = 0 or companies.succession_date > reviews.fixing_date)
+    group by index_id, basket_number, companies.security_id
+),
+
+-- 4.2 would remove a stock that has been designated for delisting since.
+leaving as (
+    select distinct
         reviews.index_id,
         reviews.basket_number,
         removals.security_id
     from reviews
-    inner join removals
-        on
-            reviews.index_id = removals.index_id
-            and removals.effective_date between reviews.fixing_date and reviews.base_date
+    inner join removals on reviews.index_id = removals.index_id
+    where removals.cause_date <= reviews.base_date and removals.effective_date >= reviews.fixing_date
 ),
 
 tender_targets as (
@@ -88,21 +110,18 @@ tender_targets as (
     where
         designations.designation = 'tender_offer'
         and coalesce(designations.end_date > reviews.fixing_date, true)
-        and coalesce({{ add_days('designations.end_date', -1) }} <= reviews.effective_date, true)
+        and coalesce({{ add_days('designations.stated_end_date', -1) }} <= reviews.effective_date, true)
 )
 
 select
     universe.*,
-    universe.price is not null
-    and greatest(series.first_date, universe.relisted_on) <= greatest(reviews.fixing_date, horizon.first_date)
-        as is_listed,
+    universe.price is not null and fixed.security_id is not null as is_listed,
     coalesce(universe.security_type = 'common', false) and universe.security_id <> reviews.central_bank_code
         as is_common_stock,
-    designated.security_id is not null as is_designated,
+    coalesce(fixed.is_designated, false) or leaving.security_id is not null as is_designated,
     tender_targets.security_id is not null as is_tender_target
 from universe
 inner join reviews using (index_id, basket_number)
-left join designated using (index_id, basket_number, security_id)
+left join fixed using (index_id, basket_number, security_id)
+left join leaving using (index_id, basket_number, security_id)
 left join tender_targets using (index_id, basket_number, security_id)
-left join series using (security_id)
-cross join horizon

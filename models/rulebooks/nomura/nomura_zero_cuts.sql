@@ -21,7 +21,7 @@ forecast_days as (
     select
         forecasts.security_id,
         providers.preferred_provider,
-        {{ one_row_each(array_of(['forecasts.known_date', 'forecasts.end_date'])) }} as forecast_date
+        {{ one_row_each(array_of(['forecasts.start_date', 'forecasts.end_date'])) }} as forecast_date
     from forecasts
     cross join providers
     where forecasts.security_id in (select zeros.security_id from zeros)

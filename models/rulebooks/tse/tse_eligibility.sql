@@ -9,7 +9,7 @@ rules as (
 ),
 
 designations as (
-    select * from {{ ref('stg_designations') }}
+    select * from {{ ref('market_designations') }}
     where coalesce(exchange, 'tokyo') = 'tokyo'
 ),
 

@@ -9,17 +9,17 @@ endings as (
 ),
 
 memberships as (
-    select * from {{ ref('stg_memberships') }}
+    select * from {{ ref('market_memberships') }}
     where universe_id in ('topix', 'topix1000', 'tse_reit')
 ),
 
-parent_exits as (
-    select * from {{ ref('market_parent_exits') }}
+parents as (
+    select * from memberships
     where universe_id in ('topix', 'tse_reit')
 ),
 
 designations as (
-    select * from {{ ref('stg_designations') }}
+    select * from {{ ref('market_designations') }}
     where designation in ('to_be_delisted', 'special_alert') and coalesce(exchange, 'tokyo') = 'tokyo'
 ),
 
@@ -59,7 +59,7 @@ listing_ends as (
 ),
 
 removals as (
-    {{ parent_removals('rules', 'parent_exits', 'listing_ends') }}
+    {{ parent_removals('rules', 'parents') }}
     union all
     select
         rules.index_id,

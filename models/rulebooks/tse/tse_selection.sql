@@ -9,6 +9,10 @@ rules as (
     select * from {{ ref('index_rules') }}
 ),
 
+baskets as (
+    select * from {{ ref('index_baskets') }}
+),
+
 {% set portfolio = 'index_id, basket_number, nearest_portfolio' %}
 {% set by_yield = 'dividend_yield desc nulls last, market_cap desc, security_id' %}
 ranked as (
@@ -22,6 +26,7 @@ ranked as (
 grouped as (
     select
         ranked.*,
+        baskets.announced_count is not null as is_announced,
         case when ranked.is_reit then rules.reit_count else rules.stock_count end as seats,
         case
             when not ranked.is_in_portfolio then null
@@ -32,7 +37,8 @@ grouped as (
             else 'c'
         end as yield_group
     from ranked
-    inner join rules on ranked.index_id = rules.index_id
+    inner join rules using (index_id)
+    inner join baskets using (index_id, basket_number)
 ),
 
 queued as (
@@ -57,7 +63,7 @@ select
     seat_rank,
     seats,
     case
-        when not coalesce(seat_rank <= seats, false) then null
+        when not coalesce(case when is_announced then is_forced_in else seat_rank <= seats end, false) then null
         when is_forced_in then 'override_include'
         else 'group_' || yield_group
     end as reason

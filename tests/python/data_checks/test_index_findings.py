@@ -37,7 +37,7 @@ INDEX_WARNINGS = [
     (
         "approximate_top_up",
         None,
-        "an opening basket of early",
+        "a basket of early",
         override("'Q001'", "remove", effective_date="'2021-12-15'", index_id="early"),
     ),
     (
