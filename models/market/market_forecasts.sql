@@ -44,10 +44,15 @@ inherited as (
         companies.listed_from,
         companies.share_ratio,
         {{ add_days('companies.delisting_date', -1) }} as shares_date,
-        forecasts.*
+        forecasts.*,
+        -- What a later listing of the code forecasts or reports is another company's, and ends nothing.
+        case
+            when forecasts.end_date < companies.listed_until then forecasts.end_date
+            else {{ add_months(add_days('forecasts.period_end', 1), 3) }}
+        end as source_end_date
     from companies
     inner join forecasts on companies.source_id = forecasts.security_id
-    where forecasts.known_date < companies.listed_until and forecasts.end_date > companies.start_date
+    where forecasts.known_date < companies.listed_until
 ),
 
 takeovers as (
@@ -83,6 +88,7 @@ restated as (
     from inherited
     left join takeovers using (heir_id, security_id, period_start, period_end)
     left join last_counts using (security_id, shares_date)
+    where inherited.source_end_date > inherited.inherited_on
 )
 
 select
@@ -95,7 +101,7 @@ select
     period_months,
     known_date,
     greatest(known_date, inherited_on) as start_date,
-    least(end_date, heir_end_date, taken_over_on) as end_date,
+    least(source_end_date, heir_end_date, taken_over_on) as end_date,
     dps * per_new_share as dps,
     annual_dps * per_new_share as annual_dps,
     year_end_dps,
