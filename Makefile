@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.haito-installed
 SPARK_VENV ?= .venv-spark
 
-.PHONY: build test test-long test-real test-spark java bench lint clean
+.PHONY: build test test-long test-real test-spark java compare bench lint clean
 
 # DATA=folder builds from your own files, and OUT=folder publishes somewhere other than out.
 build: $(INSTALLED)
@@ -24,6 +24,12 @@ test-long: $(INSTALLED)
 # REAL=folder names the real data, which is not in the repository.
 test-real: $(INSTALLED)
 	$(BIN)/pytest --capture=no tests/python/real_data.py
+
+# Every cell of the marts that differs from those of the commit REV, on the demo or on DATA=folder.
+# ARGS passes options to both builds, such as ARGS="--index tse_df100".
+compare: $(INSTALLED)
+	$(if $(REV),,$(error Give the commit to compare with, as in: make compare REV=HEAD))
+	$(BIN)/python tools/compare.py --rev "$$REV" $(if $(DATA),--data "$$DATA") $(ARGS)
 
 # ARGS passes options to bench/run.py, such as ARGS="--cases peers full".
 bench: $(INSTALLED) .venv-peers/.installed
