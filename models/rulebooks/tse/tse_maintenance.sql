@@ -48,7 +48,13 @@ listing_ends as (
             from memberships
             where
                 memberships.security_id = successions.successor_id
-                and {{ within('successions.joining_date', 'memberships.start_date', 'memberships.end_date') }}
+                and memberships.start_date <= successions.joining_date
+                and coalesce(
+                    memberships.end_date > successions.joining_date
+                    -- An acquirer that is itself delisted that day passes the seat on.
+                    or memberships.end_date = successions.joining_date and memberships.exit_date is null,
+                    true
+                )
         )
         or successions.ending_type = 'share_transfer' and exists (
             select 1
