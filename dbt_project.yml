@@ -19,14 +19,18 @@ models:
       +schema: synthetic
     staging:
       +materialized: view
+      checks:
+        +materialized: table
     marts:
       +schema: null
       +contract:
         enforced: true
 
+# A release may change a seed's columns, so each is made afresh.
 seeds:
   haito:
     +schema: workings
+    +full_refresh: true
 
 # Unit tests check the rules and not the data, so a build on a user's data leaves them out. Their rows are DuckDB SQL.
 unit_tests:

@@ -12,6 +12,16 @@
     (round(cast(({{ value }}) * power(10, {{ places }}) as decimal(38, {{ spare_digits }}))) / power(10, {{ places }}))
 {%- endmacro %}
 
+{# Rounded to so many places, and held between one unit of the last place and `largest`. #}
+{% macro round_within(value, places, largest) -%}
+    least(greatest({{ haito.round_half_up(value, places) }}, power(10, -{{ places }})), {{ largest }})
+{%- endmacro %}
+
+{# Index shares, truncated where the parameter `whole_shares` asks for it. #}
+{% macro whole_if_asked(shares) -%}
+    case when whole_shares then {{ haito.round_down(shares) }} else {{ shares }} end
+{%- endmacro %}
+
 {# A ratio to rank or compare by, so that equal ratios tie. #}
 {% macro comparable(value) -%}
     round({{ value }}, 12)

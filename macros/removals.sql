@@ -35,6 +35,7 @@
         cause_date,
         effective_date as barred_from,
         null as successor_id,
-        null as successor_joins
+        null as successor_joins,
+        null as successor_shares
     from {{ removals }}
 {% endmacro %}

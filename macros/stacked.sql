@@ -15,10 +15,24 @@
 {% endmacro %}
 
 
-{# One kind of model from every rulebook, stacked. `own_columns` gives, by rulebook, the typed columns only it has. #}
+{#
+    One kind of model from every rulebook that has it, stacked. `own_columns` gives, by rulebook, the typed columns that
+    only it has. This is the one place that lists the rulebooks.
+#}
 {% macro rulebook_rows(kind, columns, own_columns={}) %}
+    {%- set every_rulebook = ['nikkei', 'nomura', 'bloomberg', 'tse'] %}
+    {%- set optional_kinds = {
+        'primary_exchanges': ['nomura'],
+        'candidates': ['nikkei', 'nomura', 'bloomberg'],
+        'standby': ['nikkei', 'nomura'],
+        'top_ups': ['nikkei'],
+        'merger_prices': ['nomura'],
+        'spin_offs': ['tse'],
+        'share_counts': ['tse'],
+        'coefficient_reviews': ['tse'],
+    } %}
     {%- set extras, models = {}, {} %}
-    {%- for rulebook in ['nikkei', 'nomura', 'bloomberg', 'tse'] %}
+    {%- for rulebook in optional_kinds.get(kind, every_rulebook) %}
         {%- do extras.update(own_columns.get(rulebook, {})) %}
         {%- do models.update({rulebook ~ '_' ~ kind: own_columns.get(rulebook, {})}) %}
     {%- endfor %}

@@ -16,9 +16,10 @@ seeds:
     description: >
       What each rulebook asks of the shared models: Tokyo's or the composite price, every listed security or only its
       parents' members, a ranking at each month-end, how many reports (none, the latest, or six), and a level on holidays.
+      Rulebooks of one `price_set` value their members alike, and share those prices.
 
   - name: parent_indices
-    description: The indices whose members each rulebook selects from.
+    description: The indices whose members each rulebook selects from, and the size that each should have, if it is fixed.
 
   - name: review_inputs
     description: >
@@ -44,11 +45,7 @@ seeds:
       column_types: {tse_sector_code: string}
 
   - name: event_rules
-    description: >
-      The events that each rulebook acts on. `share_treatment` says what a capital change does to index shares: they
-      `scale` with the share count, stay (`keep_shares`), or rise so that the holding's value stays (`keep_value`).
+    description: The events that each rulebook acts on, with the words and the section that the journal gives them.
 
   - name: decision_reasons
-    description: >
-      Each reason for which a review takes or leaves a security, with its section. Claims to a seat are met in order
-      of `priority`. A screen has a `test`.
+    description: Each reason for which a review takes or leaves a security, with its section. A screen has a `test`.

@@ -51,6 +51,18 @@
     named_struct({% for name, value in fields.items() %}'{{ name }}', {{ value }}{{ ', ' if not loop.last }}{% endfor %})
 {%- endmacro %}
 
+{# A struct of the columns that have these names. #}
+{% macro record_of(names) -%}
+    {{ haito.record(dict(zip(names, names))) }}
+{%- endmacro %}
+
+{# A struct of nulls, from a mapping of names to types. #}
+{% macro empty_record(types) -%}
+    {%- set nulls = {} -%}
+    {%- for name, type in types.items() %}{% do nulls.update({name: 'cast(null as ' ~ type ~ ')'}) %}{% endfor -%}
+    {{ haito.record(nulls) }}
+{%- endmacro %}
+
 {# Aggregate: the values of the rows that meet a condition, in ascending order of expressions that are not null. #}
 {% macro collect_in_order(value, order_by, condition=none) -%}
     {{ return(adapter.dispatch('collect_in_order', 'haito')(value, order_by, condition)) }}
@@ -160,19 +172,6 @@
 
 {% macro spark__array_without(items, others) -%}
     array_except({{ items }}, {{ others }})
-{%- endmacro %}
-
-{# Works through the items: `expression` makes the next `so_far` from the last and an `item`. #}
-{% macro array_fold(items, initial, expression) -%}
-    {{ return(adapter.dispatch('array_fold', 'haito')(items, initial, expression)) }}
-{%- endmacro %}
-
-{% macro duckdb__array_fold(items, initial, expression) -%}
-    list_reduce({{ items }}, lambda so_far, item: {{ expression }}, {{ initial }})
-{%- endmacro %}
-
-{% macro spark__array_fold(items, initial, expression) -%}
-    aggregate({{ items }}, {{ initial }}, (so_far, item) -> {{ expression }})
 {%- endmacro %}
 
 {# The items in their order, without repeats. #}

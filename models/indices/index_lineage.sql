@@ -9,7 +9,7 @@ variants as (
     select * from {{ ref('stg_index_variants') }}
 ),
 
-indices as (
+defined as (
     select
         index_id,
         based_on,
@@ -25,6 +25,14 @@ indices as (
     group by index_id
 ),
 
+-- No line of ancestors is longer than the list, unless it is a cycle, which is an error in the input.
+indices as (
+    select
+        defined.*,
+        count(*) over () as index_count
+    from defined
+),
+
 -- A user's variant also takes its parent's overrides and opening rows. A sibling is an index of its own, and does not.
 lineage as (
     select
@@ -33,8 +41,7 @@ lineage as (
         based_on,
         is_catalogued,
         0 as distance,
-        true as inherits_inputs,
-        {{ array_of(['index_id']) }} as visited
+        true as inherits_inputs
     from indices
     {% if named_indices() %}
         where index_id in ({{ text_literals(named_indices()) }})
@@ -48,11 +55,10 @@ lineage as (
         indices.based_on,
         indices.is_catalogued,
         lineage.distance + 1 as distance,
-        lineage.inherits_inputs and not lineage.is_catalogued as inherits_inputs,
-        array_append(lineage.visited, indices.index_id) as visited
+        lineage.inherits_inputs and not lineage.is_catalogued as inherits_inputs
     from lineage
     inner join indices on lineage.based_on = indices.index_id
-    where not array_contains(lineage.visited, indices.index_id)
+    where lineage.distance < indices.index_count
 )
 
 select

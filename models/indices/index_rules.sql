@@ -5,12 +5,11 @@
         'divisor_decimals', 'early_true_up_day', 'early_true_up_months', 'effective_day', 'first_buffer_year',
         'first_zero_dividend_year', 'fixing_day', 'fixing_month', 'level_decimals', 'liquidity_band_size',
         'liquidity_bands', 'liquidity_count', 'liquidity_days', 'liquidity_months', 'liquidity_trading_days',
-        'loss_years', 'meeting_day', 'meeting_months', 'member_count', 'min_analysts', 'min_members',
-        'phase_out_year', 'pricing_days',
-        'primary_exchange_days', 'profit_cutoff_months', 'rebalance_days', 'reit_count', 'reit_percent_max',
-        'reit_percent_min', 'reit_percent_target', 'report_month', 'review_interval_months', 'size_count',
-        'stock_count', 'stock_percent_max', 'stock_percent_min', 'stock_percent_target', 'successor_days', 'top_rank',
-        'true_up_lag_days', 'unchecked_months', 'yield_decimals', 'zero_dividend_lag_days'
+        'loss_years', 'meeting_day', 'meeting_months', 'member_count', 'min_analysts', 'min_members', 'phase_out_year',
+        'pricing_days', 'primary_exchange_days', 'profit_cutoff_months', 'rebalance_days', 'reit_count',
+        'reit_percent_max', 'reit_percent_min', 'reit_percent_target', 'report_month', 'review_interval_months',
+        'size_count', 'stock_count', 'stock_percent_max', 'stock_percent_min', 'stock_percent_target', 'successor_days',
+        'top_rank', 'true_up_lag_days', 'unchecked_months', 'yield_decimals', 'zero_dividend_lag_days'
     ],
     'number': [
         'base_value', 'basket_value', 'doe_share', 'float_cap_share', 'group_a_share', 'group_b_share',
@@ -19,7 +18,7 @@
     ],
     'flag': [
         'assume_full_float', 'base_day_counts_trading_days', 'equal_weights', 'exclude_financials',
-        'quarter_year_ends_only', 'replace_zero_dividends'
+        'quarter_year_ends_only', 'replace_zero_dividends', 'whole_shares'
     ],
     'date': [
         'inception_date', 'reit_screen_date', 'true_up_start_date'
@@ -72,6 +71,8 @@ parameters as (
 
 select
     parameters.*,
+    -- Seats are counted whole, or as two portfolios of stocks and two of REITs.
+    coalesce(parameters.member_count, 2 * (parameters.stock_count + parameters.reit_count)) as seat_count,
     rulebooks.*
 from parameters
 inner join families on parameters.index_id = families.index_id

@@ -3,10 +3,16 @@ models:
     description: One row per calendar day, with the trading days around it.
   - name: market_capital_changes
     description: One row per security and split, rights issue, spin-off or capital return.
+  - name: market_companies
+    description: One row per listing of a code and listing that it continues, itself included.
   - name: market_composite_prices
     description: One row per trading day and security that has traded outside Tokyo.
+  - name: market_designations
+    description: One row per security, designation, exchange and spell.
   - name: market_endings
     description: One row per security and delisting day.
+  - name: market_fiscal_periods
+    description: One row per security, fiscal period and day on which a forecast states it.
   - name: market_forecasts
     description: One row per security, provider, fiscal period and spell in which a forecast holds.
   - name: market_horizon
@@ -27,11 +33,5 @@ models:
     description: One row per security and trading day on which its share count changes, splits aside.
   - name: market_shares
     description: One row per security and spell of unchanged share count and float.
-  - name: market_companies
-    description: One row per listing of a code and listing that it continues, itself included.
-  - name: market_designations
-    description: One row per security, designation, exchange and spell.
-  - name: market_fiscal_periods
-    description: One row per security, fiscal period and day on which a forecast states it.
   - name: market_stated_forecasts
     description: One row per forecast in the input that is not a withdrawal.

@@ -77,19 +77,19 @@ chains as (
         security_id,
         delisting_date,
         successor_id,
-        0 as links_before,
-        {{ array_of(['security_id']) }} as visited
+        succession_date,
+        0 as links_before
     from endings
     union all
     select
         endings.security_id,
         endings.delisting_date,
         endings.successor_id,
-        chains.links_before + 1 as links_before,
-        array_append(chains.visited, endings.security_id) as visited
+        endings.succession_date,
+        chains.links_before + 1 as links_before
     from chains
     inner join endings on chains.successor_id = endings.security_id
-    where not array_contains(chains.visited, endings.security_id)
+    where endings.succession_date >= chains.succession_date and chains.links_before < {{ longest_chain() }}
 )
 
 select

@@ -55,7 +55,7 @@ select
         when reviews.announcement_date <= horizon.last_date then 'announced'
         else 'pending'
     end as status,
-    cast(coalesce(rules.member_count, 2 * (rules.stock_count + rules.reit_count)) as bigint) as seat_count,
+    cast(rules.seat_count as bigint) as seat_count,
     coalesce(counts.universe_count, 0) as universe_count,
     coalesce(counts.selected_count, 0) as selected_count,
     coalesce(counts.added_count, 0) as added_count,

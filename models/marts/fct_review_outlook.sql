@@ -21,10 +21,12 @@ decisions as (
         baskets.base_date,
         baskets.incumbent_basket,
         rules.rulebook,
-        rules.top_rank
+        rules.top_rank,
+        windows.is_open_to_members
     from {{ ref('review_decisions') }} as decisions
     inner join baskets using (index_id, basket_number)
     inner join rules using (index_id)
+    left join {{ ref('membership_reviews') }} as windows using (index_id, basket_number)
     -- The join implies this, but only in this form does DuckDB apply it before it works out every review's decisions.
     where basket_number in (select latest.basket_number from baskets as latest)
 ),
@@ -69,15 +71,15 @@ seats_won as (
 ),
 
 -- The worst rank at which a name of the same standing has a seat. A member has the buffer, unless the seats ran out
--- within it. Only Bloomberg lets a member from below the buffer compete for a free seat.
+-- within it. A rulebook may also let a member from below the buffer compete for a free seat.
 cuts as (
     select
         seats_won.*,
         case
-            when seats_won.rulebook = 'tse' then seats_won.seats
+            when seats_won.seats is not null then seats_won.seats
             when not seats_won.was_member or seats_won.buffer_rank is null then open_seats.last_open_rank
             when seats_won.is_buffer_full then greatest(seats_won.last_buffered_rank, open_seats.last_open_rank)
-            when seats_won.rulebook = 'bloomberg' then greatest(seats_won.buffer_rank, open_seats.last_open_rank)
+            when seats_won.is_open_to_members then greatest(seats_won.buffer_rank, open_seats.last_open_rank)
             else greatest(seats_won.buffer_rank, seats_won.top_rank)
         end as cut_rank
     from seats_won
@@ -92,7 +94,8 @@ standings as (
     from cuts
 ),
 
--- In a TSE portfolio, yield decides only the group. The cut is the foot of the last group that the seats reached.
+-- Where seats go by portfolio, yield decides only the group. The cut is the foot of the last group that they
+-- reached.
 cut_yields as (
     select
         standings.index_id,
@@ -104,7 +107,7 @@ cut_yields as (
         on standings.index_id = cuts.index_id and coalesce(standings.portfolio, 0) = coalesce(cuts.portfolio, 0)
     where
         case
-            when cuts.rulebook = 'tse' then cuts.yield_group <= cuts.last_group
+            when cuts.seats is not null then cuts.yield_group <= cuts.last_group
             else cuts.yield_rank <= standings.cut_rank
         end
     group by standings.index_id, standings.portfolio, standings.cut_rank

@@ -18,7 +18,7 @@ def rows_of(name, rulebook):
 
 def test_each_defined_parameter_has_a_column_of_its_kind(demo_build):
     """index_rules lists the parameters in Jinja, which cannot read the seed that defines them."""
-    query = f"describe select * exclude (index_id, {', '.join(seed('rulebooks')[0])}) from main_workings.index_rules"
+    query = f"describe select * exclude (index_id, seat_count, {', '.join(seed('rulebooks')[0])}) from main_workings.index_rules"
     columns = demo_build.rows(query)
     defined = {row["parameter"]: TYPES[row["kind"]] for row in seed("parameter_definitions")}
     assert {name: kind for name, kind, *_ in columns} == defined

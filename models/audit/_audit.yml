@@ -1,0 +1,23 @@
+models:
+  - name: calendar_warnings
+    description: One row per run of trading days that lack prices, and one for all prices on closed days.
+  - name: coverage_warnings
+    description: One row per index or security whose reviews lack prices, shares or forecasts.
+  - name: dividend_warnings
+    description: One row per suspicious dividend or forecast, or kind of them.
+  - name: index_findings
+    description: One row per member with no price, and per index with no value.
+    data_tests:
+      - has_no_findings:
+          name: index_findings_has_no_errors
+          arguments: {of_severity: error}
+  - name: index_warnings
+    description: One row per thing that fell short, or was stood in for, in building an index.
+  - name: member_warnings
+    description: One row per stretch in which a member's price is stale.
+  - name: price_moves
+    description: One row per security, exchange and day with a jump, a capital change or a sampled dividend.
+  - name: price_warnings
+    description: One row per suspicious jump or split, and per sign of adjusted closes.
+  - name: universe_warnings
+    description: One row per unknown code, and per fault in a parent index or in the free floats.
