@@ -57,7 +57,7 @@ characters as (
         {{ synthetic_bell('neglect', 'seat') }} as neglect,
         case
             when is_star then 0.054
-            when role in ('outsider', 'favourite') then 0.012
+            when role in ('outsider', 'favourite', 'unguided') then 0.012
             when security_type = 'reit' then 0.042 + 0.003 * neglect
             when role = 'extra' and {{ synthetic_uniform('no_dividend', 'seat') }} < 0.06 then 0
             else least(greatest(0.015 + 0.002 * ln(least(size_rank, 200)) + 0.007 * neglect, 0.004), 0.042)
@@ -68,7 +68,11 @@ characters as (
             else 0.004 * exp(-0.6 * neglect)
         end as daily_turnover,
         if(role = 'extra', 0.35 + 0.55 * {{ synthetic_uniform('float', 'seat') }}, 0.75) as free_float_ratio,
-        if(is_star, 1.6, 1.2 * exp(0.4 * {{ synthetic_bell('book', 'seat') }})) as price_to_book,
+        case
+            when is_star then 1.6
+            when role = 'unguided' then 5  -- so that it passes Nomura's DOE screen with no forecast
+            else 1.2 * exp(0.4 * {{ synthetic_bell('book', 'seat') }})
+        end as price_to_book,
         1.2e13 * size_rank ** -0.85 as market_cap
     from seats
 ),

@@ -33,7 +33,7 @@ with roles (seat, role, is_star, size_rank) as (
     (27, 'late_child', false, 410),
     (28, 'nagoya_native', false, 70),
     (29, 'reit_target', false, 120),
-    (30, 'unguided', true, 26)
+    (30, 'unguided', false, 26)
 ),
 
 seats as (

@@ -43,7 +43,7 @@ models:
           provider's, and its levels do not.
       - name: is_approximated
         data_type: boolean
-        description: True if a var changed a rule, or a screen was relaxed for lack of data.
+        description: True if a var changed a rule, a screen was relaxed, or a review lacked a value that every company has.
       - name: data_source
         data_type: string
         description: "{{ doc('data_source') }}"

@@ -24,11 +24,14 @@ starting_levels as (
     where return_type = 'price'
 ),
 
+approximated as (
+    select distinct index_id from {{ ref('index_approximations') }}
+),
+
 changes as (
     select
         index_id,
-        {{ joined_text(collect_in_order("parameter || '=' || value", 'parameter'), ', ') }} as changed_parameters,
-        bool_or(origin = 'var') as is_changed_by_var
+        {{ joined_text(collect_in_order("parameter || '=' || value", 'parameter'), ', ') }} as changed_parameters
     from {{ ref('index_settings') }}
     where origin <> 'rulebook'
     group by index_id
@@ -46,7 +49,7 @@ select
     case when runs.is_built then runs.start_date end as start_date,
     case when runs.is_built then horizon.last_date end as last_date,
     runs.is_built and runs.starts_off_inception and not starting_levels.is_given as is_rebased,
-    coalesce(changes.is_changed_by_var or rules.assume_full_float or rules.min_analysts = 0, false) as is_approximated,
+    approximated.index_id is not null as is_approximated,
     horizon.data_source
 from runs
 inner join rules using (index_id)
@@ -54,4 +57,5 @@ inner join starting_levels using (index_id)
 left join catalogue using (index_id)
 left join parents using (index_id)
 left join changes using (index_id)
+left join approximated using (index_id)
 cross join horizon

@@ -202,7 +202,9 @@ WARNINGS = [
 def warnings(demo_data, folder):
     held = opening_of_first(50, "nikkei_hdy50", "2026-07-01")
     statements = [*demo_tables(demo_data), held, *(sql for *_, sql in WARNINGS)]
-    return check_market(folder, statements, "+fct_data_quality", "main.fct_data_quality", haito_as_of=AS_OF)
+    # Which of the stocks without forecasts would have won a seat is chance here. test_absences.py has that check.
+    findings = "main.fct_data_quality where check_name <> 'payer_without_forecast'"
+    return check_market(folder, statements, "+fct_data_quality", findings, haito_as_of=AS_OF)
 
 
 def test_each_suspicion_is_one_warning(warnings):

@@ -1,0 +1,140 @@
+-- The payers that a review could not rank for want of a forecast: members, and those whose last dividends would have
+-- won a seat.
+{{ config(materialized='ephemeral') }}
+
+with reviews as (
+    select * from {{ ref('index_baskets') }}
+    where basket_kind = 'review'
+),
+
+rules as (
+    select * from {{ ref('index_rules') }}
+),
+
+dividends as (
+    select * from {{ ref('stg_dividends') }}
+    where not is_special
+),
+
+forecasts as (
+    select * from {{ ref('market_forecasts') }}
+),
+
+-- A missing forecast has no analysts and lowers DOE, so those screens say no more than that it is missing.
+{% set other_failures = array_where(
+    'decisions.screens', 'screen',
+    "not screen.passed and screen.reason not in ('no_forecast', 'few_analysts', 'low_doe')"
+) %}
+decisions as (
+    select
+        index_id,
+        reviews.base_date,
+        decisions.security_id,
+        decisions.was_member or decisions.is_selected as is_member,
+        decisions.seat_reason,
+        decisions.price,
+        decisions.float_cap,
+        decisions.dividend_yield,
+        coalesce(decisions.portfolio, 0) as portfolio,
+        decisions.yield_group,
+        case when decisions.annual_dps is null then {{ array_length(other_failures) }} = 0 end as lacks_only_forecast
+    from {{ ref('review_decisions') }} as decisions
+    inner join reviews using (index_id, basket_number)
+    qualify count(case when decisions.seat_reason = 'announced' then 1 end)
+        over (partition by index_id, basket_number) = 0
+),
+
+unranked as (
+    select * from decisions
+    where lacks_only_forecast and price is not null
+),
+
+days as (
+    select distinct
+        security_id,
+        base_date
+    from unranked
+),
+
+paid as (
+    select
+        days.security_id,
+        days.base_date,
+        coalesce(dividends.actual_dps, dividends.forecast_dps)
+        / {{ split_factor('days.security_id', add_days('dividends.ex_date', -1), 'days.base_date') }} as dps
+    from days
+    inner join dividends on days.security_id = dividends.security_id and days.base_date >= dividends.ex_date
+    where dividends.ex_date > {{ add_months('days.base_date', -12) }}
+),
+
+last_years as (
+    select
+        security_id,
+        base_date,
+        sum(dps) as dps
+    from paid
+    group by security_id, base_date
+),
+
+-- For a company with no rows in `dividends`.
+last_forecasts as (
+    select
+        days.security_id,
+        days.base_date,
+        forecasts.annual_dps
+        / {{ split_factor('days.security_id', 'forecasts.share_basis_date', 'days.base_date') }} as dps
+    from days
+    inner join forecasts on days.security_id = forecasts.security_id and days.base_date >= forecasts.known_date
+    where forecasts.annual_dps is not null and forecasts.end_date > {{ add_months('days.base_date', -12) }}
+    qualify row_number() over (
+        partition by days.security_id, days.base_date
+        order by forecasts.known_date desc, forecasts.fiscal_period_end asc, forecasts.provider asc
+    ) = 1
+),
+
+payers as (
+    select
+        unranked.*,
+        coalesce(last_years.dps, last_forecasts.dps) / unranked.price as last_yield
+    from unranked
+    left join last_years using (security_id, base_date)
+    left join last_forecasts using (security_id, base_date)
+),
+
+-- Seats go by yield or, where there are yield groups, to the largest of the best group.
+cuts as (
+    select
+        index_id,
+        base_date,
+        portfolio,
+        yield_group,
+        count(seat_reason) as selected_count,
+        min(dividend_yield) as lowest_yield,
+        max(dividend_yield) as highest_yield,
+        min(case when seat_reason <> 'override_include' then float_cap end) as smallest_selected_cap,
+        min(case
+            when seat_reason = 'float_cap_fill' then 0
+            when seat_reason not in ('buffer', 'override_include') then dividend_yield
+        end) as lowest_winning_yield
+    from decisions
+    group by index_id, base_date, portfolio, yield_group
+)
+
+select distinct
+    index_id,
+    payers.security_id,
+    base_date,
+    payers.is_member
+from payers
+inner join rules using (index_id)
+inner join cuts using (index_id, base_date, portfolio)
+where
+    case
+        when payers.is_member then coalesce(payers.last_yield > 0, true)
+        when not coalesce(payers.last_yield > 0, false) then false
+        when cuts.yield_group is null
+            then payers.last_yield > cuts.lowest_winning_yield or cuts.selected_count < rules.member_count
+        when cuts.smallest_selected_cap is null then false
+        when cuts.yield_group <> 'A' and payers.last_yield > cuts.highest_yield then true
+        else payers.last_yield >= cuts.lowest_yield and payers.float_cap > cuts.smallest_selected_cap
+    end
