@@ -30,9 +30,9 @@ seeds:
   - name: optional_inputs
     description: >
       The inputs that a rulebook can do without, and what then goes unapplied. An empty `rulebook` is all of them.
-      With a `scope`, the input is absent if it has no rows at all (`run`) or none by a review's base date (`review`).
-      With none, review_absences or member_absences finds it. `approximates` is true if every company has the value,
-      so that the members may be wrong without it.
+      With a `scope`, the input is absent if it has no rows at all (`run`), or none by the base date of a review that
+      makes its own `selection` or `weights`. With none, review_absences or member_absences finds it. `approximates`
+      is true if every company has the value, so that the members may be wrong without it.
 
   - name: review_date_exceptions
     description: Reviews that a provider moved.

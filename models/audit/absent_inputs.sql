@@ -88,7 +88,9 @@ absences as (
     from uses
     inner join reviews on uses.index_id = reviews.index_id
     left join given on uses.input_name = given.input_name
-    where uses.scope = 'review' and coalesce(given.first_date > reviews.base_date, true)
+    where
+        (uses.scope = 'weights' or (uses.scope = 'selection' and reviews.basket_source = 'review'))
+        and coalesce(given.first_date > reviews.base_date, true)
     union all
     select * from {{ ref('review_absences') }}
     union all

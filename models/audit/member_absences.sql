@@ -73,7 +73,7 @@ due_dividends as (
         security_id,
         fiscal_period_end as due_date
     from forecasts
-    where {{ within('fiscal_period_end', 'known_date', 'end_date') }}
+    where {{ within('fiscal_period_end', 'start_date', 'end_date') }}
     group by security_id, fiscal_period_end
     having min(least(annual_dps, year_end_dps)) > 0
     union
@@ -83,7 +83,7 @@ due_dividends as (
     from forecasts
     where
         annual_dps > coalesce(year_end_dps, 0)
-        and {{ within(add_months('fiscal_period_end', -6), 'known_date', 'end_date') }}
+        and {{ within(add_months('fiscal_period_end', -6), 'start_date', 'end_date') }}
         and security_id not in (select dividends.security_id from dividends)
 ),
 

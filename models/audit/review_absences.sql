@@ -53,7 +53,7 @@ decisions as (
         decisions.failed_value,
         decisions.reason,
         decisions.is_screened_out,
-        count(case when decisions.reason = 'announced' then 1 end) over review = 0 as is_screened,
+        reviews.basket_source = 'review' as is_screened,
         count(case when decisions.is_selected then 1 end) over review as selected_count,
         min(case when decisions.is_selected then decisions.dividend_yield end) over review as lowest_selected_yield
     from {{ ref('review_decisions') }} as decisions
@@ -120,7 +120,7 @@ facts as (
         coalesce(rules.liquidity_months, rules.liquidity_days, rules.liquidity_trading_days) is not null
             as counts_liquidity,
         case when decisions.is_screened and decisions.is_screened_out then decisions.reason end as failed_screen,
-        decisions.is_selected and decisions.reason not in ('announced', 'override_include') as has_won_seat,
+        decisions.is_screened and decisions.is_selected and decisions.reason <> 'override_include' as has_won_seat,
         decisions.was_member or decisions.dividend_yield >= decisions.lowest_selected_yield
         or decisions.selected_count < rules.member_count as could_win_seat,
         rules.doe_share < 1 and decisions.is_screened

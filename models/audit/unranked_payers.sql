@@ -4,7 +4,7 @@
 
 with reviews as (
     select * from {{ ref('index_baskets') }}
-    where basket_kind = 'review'
+    where basket_kind = 'review' and basket_source = 'review'
 ),
 
 rules as (
@@ -40,8 +40,6 @@ decisions as (
         case when decisions.annual_dps is null then {{ array_length(other_failures) }} = 0 end as lacks_only_forecast
     from {{ ref('review_decisions') }} as decisions
     inner join reviews using (index_id, basket_number)
-    qualify count(case when decisions.seat_reason = 'announced' then 1 end)
-        over (partition by index_id, basket_number) = 0
 ),
 
 unranked as (
@@ -84,11 +82,11 @@ last_forecasts as (
         forecasts.annual_dps
         / {{ split_factor('days.security_id', 'forecasts.share_basis_date', 'days.base_date') }} as dps
     from days
-    inner join forecasts on days.security_id = forecasts.security_id and days.base_date >= forecasts.known_date
-    where forecasts.annual_dps is not null and forecasts.end_date > {{ add_months('days.base_date', -12) }}
+    inner join forecasts on days.security_id = forecasts.security_id and days.base_date >= forecasts.start_date
+    where forecasts.end_date > {{ add_months('days.base_date', -12) }}
     qualify row_number() over (
         partition by days.security_id, days.base_date
-        order by forecasts.known_date desc, forecasts.fiscal_period_end asc, forecasts.provider asc
+        order by forecasts.known_date desc, forecasts.fiscal_period_end asc, forecasts.provider asc, forecasts.source_id asc
     ) = 1
 ),
 

@@ -84,7 +84,7 @@ asof inner join shares on reports.security_id = shares.security_id and reports.k
 where reports.known_date >= getvariable('first_day');
 
 create table carried_dividends as
-select * from dividends
+select * exclude (approved_date) from dividends
 semi join carried_securities using (security_id)
 where ex_date > getvariable('first_day');
 

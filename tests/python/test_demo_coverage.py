@@ -1,5 +1,7 @@
 """The demo market puts every rule to work, so a bare `dbt build` exercises them all."""
 
+from itertools import product
+
 import pytest
 
 # What a full market of sound data from 2021 to 2026 cannot show, and what each would need.
@@ -14,6 +16,9 @@ REASONS_NOT_SHOWN = {
     ("nikkei", "no_price"): "missing data",
     ("bloomberg", "no_price"): "missing data",
     ("tse", "no_market_cap"): "missing data",
+    **dict.fromkeys(
+        product(["nikkei", "nomura", "bloomberg", "tse"], ["announced", "not_announced"]), "official_baskets"
+    ),
 }
 
 
