@@ -1,5 +1,5 @@
--- Why an index's members may not be those of its rulebook: a rule was changed or relaxed, or a review lacked a value
--- that every company has.
+-- Why an index's members may not be those of its rulebook: a rule was changed or relaxed, a review lacked a value that
+-- every company has, or a review could not be run.
 {{ config(materialized='view') }}
 
 with settings as (
@@ -8,6 +8,10 @@ with settings as (
 
 rules as (
     select * from {{ ref('index_rules') }}
+),
+
+unrun_reviews as (
+    select * from {{ ref('unrun_reviews') }}
 ),
 
 absences as (
@@ -37,3 +41,9 @@ select
     check_name as reason
 from absences
 where approximates
+union
+select
+    index_id,
+    'review_not_run' as reason
+from unrun_reviews
+where is_past

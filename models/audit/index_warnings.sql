@@ -67,13 +67,7 @@ counts as (
 ),
 
 unrun_reviews as (
-    select
-        plans.*,
-        plans.rebalance_date < horizon.last_date as is_past
-    from {{ ref('review_plans') }} as plans
-    inner join runs using (index_id)
-    inner join horizon on plans.base_date between runs.first_base_date and horizon.last_date
-    where runs.is_built and plans.outcome in ('held', 'lacking')
+    select * from {{ ref('unrun_reviews') }}
 )
 
 select

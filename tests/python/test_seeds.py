@@ -7,9 +7,8 @@ from haito.project import seed
 from running import ROOT
 
 TYPES = {"integer": "INTEGER", "number": "DOUBLE", "flag": "BOOLEAN", "date": "DATE", "text": "VARCHAR"}
-RULEBOOKS = ROOT / "models" / "rulebooks"
 
-each_rulebook = pytest.mark.parametrize("rulebook", sorted(path.name for path in RULEBOOKS.iterdir() if path.is_dir()))
+each_rulebook = pytest.mark.parametrize("rulebook", sorted({row["rulebook"] for row in seed("index_catalogue")}))
 
 
 def rows_of(name, rulebook):
@@ -34,16 +33,17 @@ def test_rulebook_has_the_parameters_that_shared_models_read(rulebook):
 @each_rulebook
 def test_rulebook_says_what_its_reviews_need(rulebook):
     assert rows_of("review_inputs", rulebook)
+    assert len(rows_of("rulebooks", rulebook)) == 1
 
 
 @each_rulebook
-def test_rulebook_treats_every_capital_change(rulebook):
-    treated = {row["event_type"] for row in rows_of("event_rules", rulebook) if row["share_treatment"]}
-    assert treated >= {"split", "rights", "spin_off", "capital_return"}
+def test_rulebook_explains_every_capital_change(rulebook):
+    explained = {row["event_type"] for row in rows_of("event_rules", rulebook)}
+    assert explained >= {"rebalance", "split", "rights", "spin_off", "capital_return"}
 
 
 @each_rulebook
 def test_each_screen_has_its_reason(rulebook):
-    model = (RULEBOOKS / rulebook / f"{rulebook}_decisions.sql").read_text(encoding="utf-8")
+    model = (ROOT / "models" / "selection" / f"{rulebook}_decisions.sql").read_text(encoding="utf-8")
     screens = set(re.findall(r"\(\s*'(\w+)',", model.partition("screen_columns")[2]))
     assert {row["reason"] for row in rows_of("decision_reasons", rulebook) if row["test"]} == screens | {"outranked"}
