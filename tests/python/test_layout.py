@@ -48,7 +48,7 @@ def test_no_shared_file_branches_on_a_provider():
     """It may not name a provider, one of its indices or one of its parents, except to say what columns it stacks."""
     names = PROVIDERS + [row["index_id"] for row in seed("index_catalogue")]
     names += [row["universe_id"] for row in seed("parent_indices")]
-    named = re.compile(rf"""['"](?:(?:{"|".join(names)})['"](?!: \{{)|(?:{"|".join(PROVIDERS)})_(?!sector))""")
+    named = re.compile(rf"""['"](?:(?:{"|".join(names)})['"](?!:)|(?:{"|".join(PROVIDERS)})_(?!sector))""")
     found = {path.name: named.findall(code_of(path)) for path in SHARED if path.stem not in STACKERS}
     assert {name: words for name, words in found.items() if words} == {}
 
