@@ -9,11 +9,12 @@ import pandas as pd
 import pytest
 from haito.optimiser import Bounds, portfolio_percents
 
-STOCKS, REITS = Bounds(40, 50, 45), Bounds(3, 7, 5)
+STOCKS, REITS = Bounds(40, 50, 45), Bounds(5, 5, 5)
+FREE_REITS = Bounds(3, 7, 5)  # as a variant may set them
 
 
-def choose(*yields, tolerance=0.01):
-    return portfolio_percents(yields, STOCKS, REITS, tolerance)
+def choose(*yields, tolerance=0.01, reits=REITS):
+    return portfolio_percents(yields, STOCKS, reits, tolerance)
 
 
 def test_equal_yields_keep_the_targets():
@@ -29,12 +30,14 @@ def test_quarters_exactly_one_percent_from_their_mean_are_even():
 
 
 def test_just_past_one_percent_the_lowest_of_the_nearest_wins():
-    """Any point moved from portfolio 1 or 3 to 2 or 4 evens the quarters: 44/45/5/6 is the lowest of the four."""
-    assert choose(0.04041, 0.0396, 0.0404, 0.0396) == (44, 45, 5, 6)
+    """Any point moved from portfolio 1 or 3 to 2 or 4 evens the quarters. Free REITs give four such moves."""
+    assert choose(0.04041, 0.0396, 0.0404, 0.0396) == (44, 46, 5, 5)
+    assert choose(0.04041, 0.0396, 0.0404, 0.0396, reits=FREE_REITS) == (44, 45, 5, 6)
 
 
 def test_yields_too_far_apart_go_to_the_bounds():
-    assert choose(0.06, 0.02, 0.06, 0.02) == (40, 50, 3, 7)
+    assert choose(0.06, 0.02, 0.06, 0.02) == (40, 50, 5, 5)
+    assert choose(0.06, 0.02, 0.06, 0.02, reits=FREE_REITS) == (40, 50, 3, 7)
 
 
 def test_with_no_tolerance_the_quarters_have_the_least_variance():
@@ -45,7 +48,7 @@ def test_with_no_tolerance_the_quarters_have_the_least_variance():
         return pvariance([halves[0] + halves[2], halves[1] + halves[3]] * 2)
 
     allowed = [each for each in product(range(40, 51), range(40, 51), range(3, 8), range(3, 8)) if sum(each) == 100]
-    assert choose(*yields, tolerance=0) == min(allowed, key=variance)
+    assert choose(*yields, tolerance=0, reits=FREE_REITS) == min(allowed, key=variance)
 
 
 def test_bounds_that_cannot_add_up_are_an_error():
@@ -53,7 +56,8 @@ def test_bounds_that_cannot_add_up_are_an_error():
         portfolio_percents((0.04,) * 4, Bounds(30, 40, 35), REITS, 0.01)
 
 
-def test_sql_search_picks_the_same_weights(compiled, demo_copy):
+@pytest.mark.parametrize("reits", [REITS, FREE_REITS], ids=["fixed", "free"])
+def test_sql_search_picks_the_same_weights(compiled, demo_copy, reits):
     draw = random.Random(1)
     close_yields = [tuple(draw.uniform(0.03, 0.045) for _ in range(4)) for _ in range(200)]
     any_yields = [tuple(draw.uniform(0, 0.08) for _ in range(4)) for _ in range(100)]
@@ -65,14 +69,16 @@ def test_sql_search_picks_the_same_weights(compiled, demo_copy):
         columns=["yield_1", "yield_2", "yield_3", "yield_4", "quarter_tolerance"],
     )
     demo_copy.register("reviews", reviews.reset_index(names="basket_number"))
-    demo_copy.execute("""
+    demo_copy.execute(f"""
         create or replace table main_workings.tse_portfolio_yields as
         select
             *, 'tse' as index_id, 40 as stock_percent_min, 50 as stock_percent_max, 45 as stock_percent_target,
-            3 as reit_percent_min, 7 as reit_percent_max, 5 as reit_percent_target
+            {reits.lowest} as reit_percent_min, {reits.highest} as reit_percent_max, 5 as reit_percent_target
         from reviews""")
     searched = defaultdict(tuple)
     for _, number, _, percent in sorted(demo_copy.execute(compiled["tse_grid_search"]["compiled_code"]).fetchall()):
         searched[cases[number]] += (percent,)
 
-    assert searched == {(yields, tolerance): choose(*yields, tolerance=tolerance) for yields, tolerance in cases}
+    assert searched == {
+        (yields, tolerance): choose(*yields, tolerance=tolerance, reits=reits) for yields, tolerance in cases
+    }

@@ -6,5 +6,5 @@ Unless an example says otherwise, its index opens on 1 August 2025 with
     B   200 shares at ¥2,000
 
 That is ¥1,000,000 at a level of 1,000, so the divisor is 1,000. Prices stay flat, and no review falls in the run.
-Each example is a variant with securities of its own, so one build serves them all.
+Each example is a variant with securities of its own, so one build serves all those of a market.
 """

@@ -1,63 +1,76 @@
 """Turn examples into one market's input tables, and read an example's index back from the build."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
+from itertools import groupby
 
-import pandas as pd
 import pytest
 
-from .facts import BLOOMBERG, FIRST_DAY, LAST_DAY, NIKKEI, OPENING_DAY, REVIEWS, TSE, listed, opening
+from .facts import BLOOMBERG, NIKKEI, REVIEWS, TSE, close, opening, trading_days
 
-HOLIDAYS = ["2025-07-21", "2025-08-11", "2025-09-15", "2025-09-23", "2025-10-13", "2025-11-03"]
-TRADING_DAYS = [day for day in pd.bdate_range(FIRST_DAY, LAST_DAY).strftime("%Y-%m-%d") if day not in HOLIDAYS]
-
-USUAL_FACTS = [listed("A", 1000), listed("B", 2000), opening(A=600, B=200)]
 USUAL_PARAMETERS = {
     NIKKEI: {"min_members": 0, "liquidity_bands": 1},  # other examples' securities must not top it up or outrank it
     BLOOMBERG: {"review_interval_months": 12},  # no review until December
 }
 ENDINGS = ["delisting", "merger", "share_transfer"]
+CODE_COLUMNS = ("security_id", "issuer_id")
+BY_INDEX = ["index_variants", "official_baskets", "opening_constituents", "opening_levels", "overrides"]
 
 
-def index_id(number):
-    return f"example_{number}"
+def index_id(number, is_variant=False):
+    return f"{'variant' if is_variant else 'example'}_{number}"
 
 
 def rows_of(example, number):
     """(table, row) pairs. Security A of example 123 has the code 123A."""
+    market = example.market
+    usual_facts = [close("A", market.first_day, 1000), close("B", market.first_day, 2000), opening(A=600, B=200)]
     settings = {"base_value": 1000} | USUAL_PARAMETERS.get(example.based_on, {})
-    closes, delisting_days, rows = defaultdict(dict), {}, []
-    for fact in USUAL_FACTS + example.facts:
-        values = fact.values
+    closes, is_listed_from, companies, rows = defaultdict(dict), defaultdict(dict), defaultdict(dict), []
+    for fact in usual_facts + example.facts:
+        values, name = fact.values, fact.values.get("security_id")
         if fact.kind == "parameters":
             settings |= values
         elif fact.kind == "opening":
             basket = values
+        elif fact.kind == "variant":
+            own = {"index_id": index_id(number, is_variant=True)}
+            no_change = {"based_on": index_id(number), "parameter": "base_value", "value": 1000}
+            rows += [("index_variants", own | no_change), *_opening_rows(market, "index_shares", values, **own)]
+        elif fact.kind == "company":
+            companies[name] |= values
         elif fact.kind == "close":
-            closes[values["security_id"]][values["day"]] = values["price"]
+            closes[name][values["day"]] = {"close": values["close"], "traded_value": values["traded_value"]}
         else:
             rows.append((fact.kind, values))
-            if values.get("action_type") in ENDINGS:
-                delisting_days[values["security_id"]] = values["ex_date"]
+            if fact.kind == "securities":
+                is_listed_from[name][values["effective_date"]] = True
+            elif values.get("action_type") in ENDINGS:
+                is_listed_from[name][values["ex_date"]] = False
 
     for parameter, value in settings.items():
         rows.append(("index_variants", {"based_on": example.based_on, "parameter": parameter, "value": value}))
-    for name, amount in basket["amounts"].items():
-        rows.append(
-            ("opening_constituents", {"as_of_date": OPENING_DAY, "security_id": name, basket["column"]: amount})
-        )
+    rows += _opening_rows(market, **basket)
     for name, steps in closes.items():
-        rows.append(("securities", {"security_id": name, "effective_date": min(steps), "security_type": "common"}))
-        for day in TRADING_DAYS:
-            if min(steps) <= day < delisting_days.get(name, "9999"):
-                price = steps[max(step for step in steps if step <= day)]
-                rows.append(("prices", {"security_id": name, "trade_date": day, "close": price, "traded_value": 1e6}))
+        usual = {"effective_date": min(steps), "security_type": "common", "fiscal_year_end_month": 3}
+        rows.append(("securities", {"security_id": name} | usual | companies[name]))
+        for day in trading_days(min(steps), market.last_day):
+            if _on(day, {min(steps): True} | is_listed_from[name]):
+                rows.append(("prices", {"security_id": name, "trade_date": day} | _on(day, steps)))
 
     for table, values in rows:
-        codes = {column: f"{number}{name}" for column, name in values.items() if column.endswith("security_id")}
-        is_by_index = table in ("index_variants", "overrides") or table.startswith("opening")
-        yield table, values | codes | ({"index_id": index_id(number)} if is_by_index else {})
+        codes = {column: f"{number}{name}" for column, name in values.items() if column.endswith(CODE_COLUMNS)}
+        yield table, ({"index_id": index_id(number)} if table in BY_INDEX else {}) | values | codes
+
+
+def _opening_rows(market, column, amounts, **values):
+    values |= {"as_of_date": market.opening_day}
+    return [("opening_constituents", values | {"security_id": name, column: each}) for name, each in amounts.items()]
+
+
+def _on(day, steps):
+    return steps[max(step for step in steps if step <= day)]
 
 
 @dataclass
@@ -67,10 +80,15 @@ class Index:
     connection: object
     number: int
     based_on: str
+    is_variant: bool = False
 
     @property
     def index_id(self):
-        return index_id(self.number)
+        return index_id(self.number, self.is_variant)
+
+    @property
+    def variant(self):
+        return replace(self, is_variant=True)
 
     @property
     def review(self):
@@ -80,6 +98,20 @@ class Index:
         """Rows with securities by their letters, and dates as text."""
         query = f"select {columns} from {mart} where index_id = '{self.index_id}' and {condition} order by all"
         return [tuple(map(self._plain, values)) for values in self.connection.execute(query).fetchall()]
+
+    def decided(self, column, names, mart="fct_review_decisions", condition="true"):
+        """The column for each of these securities at the example's one review, or None for one with no row."""
+        rows = self.select(f"security_id, {column}", mart, f"security_id like '{self.number}%' and {condition}")
+        found = {name: pytest.approx(cell, rel=1e-12) if isinstance(cell, float) else cell for name, cell in rows}
+        return {name: found.get(name) for name in names}
+
+    def sources(self):
+        """Each run of days whose baskets came from one source, as its first day and that source."""
+        days = self.select("trade_date, basket_source", "fct_index_levels", "return_type = 'price'")
+        return [next(run) for _, run in groupby(days, key=lambda day: day[1])]
+
+    def findings(self, check):
+        return [message for (message,) in self.select("message", "fct_data_quality", f"check_name = '{check}'")]
 
     def shares(self, day):
         held = self.select("security_id, index_shares", "fct_daily_constituents", f"trade_date = '{day}'")

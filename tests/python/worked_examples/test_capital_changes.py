@@ -7,16 +7,21 @@ from .facts import (
     EVE,
     FIRST_DAY,
     LAST_DAY,
+    NEW_BASKET,
     NIKKEI,
     NOMURA,
+    PENDING_DAY,
+    REVIEW_OF_B_AND_C,
     TSE,
     action,
+    candidate,
     close,
     example,
     listed,
     merger,
     opening,
     share_count,
+    split,
 )
 
 ONE_FOR_SEVEN = [action("split", "A", DAY, ratio=1 / 7), close("A", DAY, 7000)]
@@ -46,9 +51,24 @@ def test_stock_that_does_not_trade_after_a_split_carries_half_its_price(index):
 
 @example([NIKKEI], ONE_FOR_SEVEN)
 def test_reverse_split_truncates_a_weight_factor(index):
+    """The divisor stays, so the level loses the five-sevenths of a share."""
     assert index.shares(DAY) == {"A": 600 // 7, "B": 200}
-    assert index.divisor(DAY) == 1000 * (85 * 7000 + 400_000) / 1_000_000
-    assert index.moves() == []
+    assert index.divisor(LAST_DAY) == 1000
+    assert [index.level(DAY), index.level(DAY, "total")] == [(85 * 7000 + 400_000) / 1000] * 2
+    assert index.select("value_change, divisor_before, divisor_after", "fct_index_events") == [(0, 1000, 1000)]
+
+
+@example([NIKKEI], ONE_FOR_SEVEN, action("delisting", "B", DAY))
+def test_divisor_takes_a_removal_and_not_the_same_days_lost_fraction(index):
+    assert index.divisor(DAY) == 600_000 / 1000
+    assert index.level(DAY) == round(85 * 7000 / 600, 2)
+
+
+@example([NIKKEI], opening(A=603, B=200), split("A", DAY, 1000, ratio=1.25))
+def test_split_that_leaves_a_fraction_truncates_too(index):
+    assert index.shares(DAY) == {"A": 753, "B": 200}  # of 753.75
+    assert index.divisor(DAY) == 1003
+    assert index.level(DAY) == round((753 * 800 + 400_000) / 1003, 2)
 
 
 @example([NOMURA, BLOOMBERG, TSE], ONE_FOR_SEVEN)
@@ -75,6 +95,34 @@ def test_rights_are_taken_up_with_no_review_of_the_coefficient(index):
     assert index.shares(DAY) == {"A": 600 * 1.25, "B": 200}
     assert index.divisor(DAY) == (1_000_000 + 150 * 500) / 1000
     assert index.events() == [(DAY, "A", "rights")]
+
+
+@example(
+    ALL,
+    [action("rights", "A", DAY, ratio=0.25, amount=1000), action("rights", "B", DAY, ratio=1, amount=2600)],
+    close("B", DAY, None),
+)
+def test_rights_at_or_above_the_previous_close_change_nothing(index):
+    """B does not trade, and carries its last price and not an ex-rights one."""
+    assert index.shares(LAST_DAY) == {"A": 600, "B": 200}
+    assert index.divisor(LAST_DAY) == 1000
+    assert index.events() == index.moves() == []
+
+
+@example(
+    ALL,
+    [close("A", EVE, 450), action("rights", "A", DAY, ratio=0.25, amount=500), close("A", DAY, 700)],
+    [action("split", "B", EVE, ratio=4), close("B", EVE, None), action("rights", "B", DAY, ratio=1, amount=600)],
+)
+def test_rights_are_measured_against_the_last_close_on_todays_shares(index):
+    """A closed at ¥450 the day before, and B's last ¥2,000 is ¥500 after its split."""
+    assert index.events() == [(EVE, "B", "split")]
+    assert index.level(DAY) == (600 * 700 + 800 * 500) / 1000
+
+
+@example(ALL, REVIEW_OF_B_AND_C, action("rights", "C", PENDING_DAY, ratio=0.5, amount=800))
+def test_rights_above_the_price_leave_a_pending_basket_alone(index):
+    assert index.shares(index.review.effective_date) == NEW_BASKET
 
 
 @example(ALL, action("capital_return", "A", DAY, amount=100), close("A", DAY, 900))
@@ -148,6 +196,34 @@ def test_counts_that_take_effect_on_one_day_are_one_change(index):
     """600,000 ÷ 1,300,000 is 0.46154. Rounding at Saturday's count on the way would give 0.46156."""
     assert index.shares(DAY) == {"A": 1_300_000 * 0.46154, "B": 200_000}
     assert index.events() == [(DAY, "A", "coefficient_review")]
+
+
+@example(
+    [TSE],
+    [MILLION_SHARES, split("A", "2025-08-28", 1000, ratio=4)],
+    [share_count("A", "2025-08-31", 1_000_000), share_count("A", "2025-09-30", 4_000_000)],
+)
+def test_month_end_count_inside_a_split_resets_no_coefficient(index):
+    assert index.shares(LAST_DAY) == {"A": 600_000 * 4, "B": 200_000}
+    assert index.events() == [("2025-08-28", "A", "split")]
+
+
+@example(
+    [NOMURA, BLOOMBERG, TSE],
+    REVIEW_OF_B_AND_C,
+    [[candidate(name), split(name, "2025-08-06", 1000, ratio=4)] for name in "DEFGHI"],
+    share_count("D", "2025-08-06", 410_000),  # on the ex-date, and nearer to the 400,000 before if it is of old shares
+    share_count("E", "2025-08-13", 410_000),  # a week after
+    share_count("F", "2025-08-14", 410_000),  # too late to be in doubt
+    share_count("G", "2025-08-08", 1_640_000),  # nearer if it is of new shares
+    share_count("H", "2025-08-08", 410_000, share_basis_date="2025-08-08"),
+    share_count("I", "2025-08-14", 410_000, share_basis_date="2025-08-05"),
+    [candidate("J"), split("J", "2025-08-06", 1000, ratio=0.2), share_count("J", "2025-08-08", 410_000)],
+)
+def test_count_near_a_split_is_on_its_stated_basis_or_the_nearer_one(index):
+    on_old_shares, on_new_shares = 410_000 * 1000, 410_000 * 250
+    assert index.decided("float_cap", "DEGIJ") == dict.fromkeys("DEGIJ", on_old_shares)
+    assert index.decided("float_cap", "FH") == dict.fromkeys("FH", on_new_shares)
 
 
 @example([TSE], MILLION_SHARES, share_count("A", DAY, 1_000_008))

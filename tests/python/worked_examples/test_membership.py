@@ -5,6 +5,7 @@ from .facts import (
     BLOOMBERG,
     DAY,
     EVE,
+    FIRST_DAY,
     LAST_DAY,
     NIKKEI,
     NOMURA,
@@ -13,12 +14,15 @@ from .facts import (
     action,
     candidate,
     close,
+    company,
     designation,
     example,
     forecast,
+    in_nagoya,
     listed,
     member,
     merger,
+    opening,
     parameters,
     row,
     share_transfer,
@@ -78,12 +82,27 @@ def test_special_alert_removes_and_supervision_does_not(index):
 
 @example(
     [NOMURA],
-    [row("prices", name, trade_date=EVE, close=price, exchange="nagoya") for name, price in [("A", 1000), ("B", 2000)]],
+    [in_nagoya("A", EVE, EVE, 1000), in_nagoya("B", EVE, EVE, 2000)],
     designation("A", "to_be_delisted", "2025-09-10", exchange="tokyo"),
     designation("B", "to_be_delisted", "2025-09-10"),
 )
 def test_stock_that_stays_listed_elsewhere_stays(index):
     assert index.events() == [("2025-09-17", "B", "designation")]
+
+
+@example(
+    [NOMURA],
+    [opening(B=200, C=600), company("C", effective_date=FIRST_DAY)],
+    [in_nagoya("C", FIRST_DAY, EVE, 1000), close("C", DAY, 1100), close("C", "2025-09-02", 1300)],
+)
+def test_stock_that_moves_exchange_is_priced_on_the_new_one_at_once(index):
+    assert [index.level(day) for day in (EVE, DAY, "2025-09-02")] == [1000, 600 * 1.1 + 400, 600 * 1.3 + 400]
+
+
+@example([NOMURA], close("A", DAY, None), in_nagoya("A", DAY, LAST_DAY, 1100))
+def test_exchange_with_five_days_of_empty_closes_is_no_longer_primary(index):
+    assert index.moves() == ["2025-09-05"]
+    assert index.level("2025-09-05") == 600 * 1.1 + 400
 
 
 @example([NIKKEI, BLOOMBERG], designation("A", "to_be_delisted", "2025-09-10"))
@@ -116,6 +135,19 @@ def test_top_up_has_the_last_month_ends_weight_factor(index):
     weight_factor = 5 * 10**8 / 500 * 2  # the capped yield at August's price, then the split
     assert index.shares("2025-09-10") == {"B": 200, "C": weight_factor}
     assert index.divisor("2025-09-10") == (400_000 + weight_factor * 300) / 1000
+
+
+@example(
+    [NIKKEI],
+    parameters(min_members=2),
+    [candidate("C", 500), forecast("C", "2025-09-10", 75), candidate("D", 250), forecast("D", "2025-09-10", 35)],
+    row("overrides", "C", action="exclude", reason="A plunge", base_date="2025-09-30"),
+    row("overrides", "D", action="exclude", reason="A plunge", base_date=EVE),
+    action("delisting", "A", "2025-10-10"),
+)
+def test_exclusion_at_a_month_end_bars_a_name_from_that_days_top_ups(index):
+    """C yields 15% and D 14%. D's exclusion is a month old."""
+    assert index.shares("2025-10-10") == {"B": 200, "D": 5 * 10**8 / 250}
 
 
 @example(
@@ -199,6 +231,20 @@ def test_new_company_takes_the_seat_on_its_listing_day(index):
 @example([NIKKEI, BLOOMBERG, TSE], INTO_NEW_COMPANY, member("C", "bloomberg_japan", start=LISTING_DAY))
 def test_new_company_stays_out(index):
     """For Nikkei and the TSE, because it does not enter their parent index."""
+    assert index.events() == [(DAY, "A", "share_transfer")]
+
+
+@example([NIKKEI], INTO_NEW_COMPANY, member("A", "nikkei225", end=DAY), member("C", "nikkei225", start="2025-09-10"))
+def test_new_company_that_enters_the_nikkei_225_within_five_days_takes_the_seat(index):
+    assert [index.shares(LISTING_DAY), index.shares(LAST_DAY)] == [{"B": 200, "C": 600 * 2}] * 2
+
+
+@example(
+    [NIKKEI, TSE],
+    INTO_NEW_COMPANY,
+    [member("C", "nikkei225", start="2025-09-11"), member("C", "topix", start="2025-09-04")],
+)
+def test_new_company_that_enters_its_parent_too_late_stays_out(index):
     assert index.events() == [(DAY, "A", "share_transfer")]
 
 

@@ -7,6 +7,7 @@ from .facts import (
     LAST_DAY,
     NIKKEI,
     NOMURA,
+    PENDING_DAY,
     REVIEW_OF_B_AND_C,
     TSE,
     action,
@@ -19,13 +20,8 @@ from .facts import (
     merger,
     review_of,
     share_transfer,
+    split,
 )
-
-PENDING_DAY = "2025-09-05"  # after every index's base date, and before its rebalance
-
-
-def split(name, day, price):
-    return [action("split", name, day, ratio=2), close(name, day, price / 2)]
 
 
 @example(ALL, REVIEW_OF_B_AND_C, lambda review: close("C", review.effective_date, 550))
