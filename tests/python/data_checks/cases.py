@@ -44,6 +44,15 @@ def opening(index_id, *rows):
     return insert("opening_constituents", columns, *(f"'{index_id}', {row}" for row in rows))
 
 
+def official(index_id, *rows):
+    return opening(index_id, *rows).replace("opening_constituents", "official_baskets")
+
+
+def opening_level(index_id, return_type, level, divisor="null"):
+    row = f"'{index_id}', '{return_type}', {level}, {divisor}"
+    return insert("opening_levels", "index_id, return_type, level, divisor", row)
+
+
 def portfolios(index_id, base_date, *percents):
     rows = (f"'{index_id}', '{base_date}', {number}, {percent}" for number, percent in enumerate(percents, 1))
     return insert("portfolio_weights", "index_id, base_date, portfolio, weight_percent", *rows)

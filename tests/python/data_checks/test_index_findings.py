@@ -2,7 +2,19 @@
 
 import pytest
 
-from .cases import demo_tables, insert, listed, opening, opening_of_first, override, variant
+from .cases import (
+    SOUND,
+    actions,
+    closes,
+    demo_tables,
+    listed,
+    official,
+    opening,
+    opening_level,
+    opening_of_first,
+    override,
+    variant,
+)
 from .checking import assert_finds_exactly, check_market
 
 AS_OF = "2026-07-06"  # Bloomberg's review of 30 June is pending
@@ -13,6 +25,12 @@ def copy_of(based_on, index_id):
     return variant(index_id, based_on, base_value=1000)
 
 
+def with_divisor(index_id, level):
+    """2,000 shares at ¥500 over a divisor of 1,000 are a level of 1,000."""
+    basket = opening(index_id, f"'X005', '{LATELY}', null, 2000")
+    return copy_of("nomura_hd70_tdw", index_id) + basket + opening_level(index_id, "price", level, divisor=1000)
+
+
 INDEX_WARNINGS = [
     ("seats_unfilled", "thin", "for its 70 seats", variant("thin", "nomura_hd70_tdw", liquidity_count=15)),
     ("cap_not_met", "thin", "weigh the same", ""),
@@ -20,7 +38,7 @@ INDEX_WARNINGS = [
         "level_rebased",
         "tse_df100",
         "no total level",
-        insert("opening_levels", "index_id, return_type, level", "'tse_df100', 'price', 2000"),
+        opening_level("tse_df100", "price", 2000),
     ),
     (
         "override_not_applied",
@@ -61,8 +79,48 @@ INDEX_WARNINGS = [
         "analyst_count",
         "update dividend_forecasts set analyst_count = null;" + opening_of_first(3, "bloomberg_jxfd50", "2026-07-01"),
     ),
+    (
+        "review_not_run",
+        "held",
+        "on 2026-03-31 lacks dividend_forecasts.analyst_count",
+        copy_of("bloomberg_jxfd50", "held")
+        + opening_of_first(3, "held", "2026-03-02")
+        + official("held", "'Q001', '2026-04-30', 1, null"),
+    ),
+    (
+        "true_up_before_opening",
+        "X003",
+        "first day of late",
+        listed("'X003'")
+        + closes(f"'X003', '{LATELY}', 500, null")
+        + "insert into dividends (security_id, ex_date, forecast_dps, actual_dps, actual_known_date)"
+        " values ('X003', '2026-03-30', 10, 12, '2026-06-10');"
+        + copy_of("nomura_hd70_tdw", "late")
+        + opening("late", f"'X003', '{LATELY}', null, 100"),
+    ),
 ]
 INDEX_ERRORS = [
+    (
+        "given_member_delisted",
+        "X004",
+        "delisted on 2026-05-07",
+        listed("'X004'")
+        + closes("'X004', '2026-05-01', 500, null")
+        + actions("'X004', 'delisting', '2026-05-07'")
+        + copy_of("tse_df100", "stale")
+        + official("stale", f"'X004', '{LATELY}', null, 100"),
+    ),
+    (
+        "announced_member_unweighed",
+        "X005",
+        "a member of unweighed on 2026-01-15",
+        listed("'X005'")
+        + closes(*(f"'X005', '{day}', 500, null" for day in ("2026-01-05", LATELY)))
+        + copy_of("nomura_hd70_tdw", "unweighed")
+        + official("unweighed", "'Q003', '2026-01-15', null, null", "'X005', '2026-01-15', null, null"),
+    ),
+    ("divisor_contradicts_level", "two_bp", "that divisor is 1000", with_divisor("two_bp", 1000.2)),
+    (*SOUND, with_divisor("half_a_bp", 1000.05)),
     (
         "member_without_price",
         "X002",

@@ -14,12 +14,20 @@ from .cases import (
     closes,
     insert,
     listed,
+    official,
     opening,
+    opening_level,
     override,
     portfolios,
     variant,
 )
 from .checking import assert_finds_exactly, check_market
+
+
+def forecast(code, dps, is_withdrawn):
+    columns = "security_id, provider, known_date, fiscal_period_end, dps, is_withdrawn"
+    return insert("dividend_forecasts", columns, f"{code}, 'company', {DAY}, {LATER}, {dps}, {is_withdrawn}")
+
 
 # Check, subject, words of its message, SQL.
 INPUT_ERRORS = [
@@ -49,6 +57,10 @@ INPUT_ERRORS = [
     ("missing_value", None, "security_id is empty", closes(f"null, {DAY}, 5, null")),
     ("missing_value", "1011", "shares_outstanding", insert("shares", SHARES, f"1011, {DAY}, null, 1")),
     ("missing_value", "1012", "no amount", insert("dividends", "security_id, ex_date", f"1012, {DAY}")),
+    ("missing_value", "1014", "dps is empty", forecast(1014, "null", "null")),
+    ("missing_value", "1015", "set is_withdrawn", forecast(1015, "null", "false")),
+    ("withdrawn_with_amount", "1016", "a dps of 0", forecast(1016, 0, "true")),
+    (*SOUND, forecast(1017, "null", "true")),
     ("unknown_value", "1013", "nikkei225", insert("memberships", SPELL, f"'n225', 1013, {DAY}, null")),
     ("impossible_value", "1020", "close is 0", closes(f"1020, {DAY}, 0, null")),
     ("impossible_value", "1021", "close is nan", closes(f"1021, {DAY}, 'nan', null")),
@@ -63,7 +75,7 @@ INPUT_ERRORS = [
         "insert into shares by name select range security_id, date '2025-03-27' effective_date, 9 shares_outstanding,"
         " 75 topix_factor from range(9001, 9031)",
     ),
-    ("impossible_value", "tse_df100", "level", "insert into opening_levels values ('tse_df100', 'price', 0)"),
+    ("impossible_value", "tse_df100", "level", opening_level("tse_df100", "price", 0)),
     ("outside_calendar", "1030", "1999 to 2035", closes("1030, '1998-12-30', 5, null", "1030, '2036-01-04', 5, null")),
     ("ends_before_start", "1031", "end_date", insert("memberships", SPELL, f"'topix', 1031, {LATER}, {DAY}")),
     (
@@ -113,6 +125,30 @@ INPUT_ERRORS = [
         opening("nikkei_hdy50", f"1, {DAY}, 1, null", f"2, {DAY}, null, 1"),
     ),
     ("inconsistent_opening", "bloomberg_hd50", "zero", opening("bloomberg_hd50", f"1, {DAY}, 0, null")),
+    (
+        "inconsistent_official_basket",
+        "nikkei_hdy50",
+        "see 1081 on 2025-03-27",
+        official("nikkei_hdy50", f"1080, {DAY}, null, 5", f"1081, {DAY}, 1, null"),
+    ),
+    (
+        "inconsistent_official_basket",
+        "nikkei_hdy50",
+        "see 1081 on 2025-09-01",
+        official("nikkei_hdy50", f"1080, {LATER}, 1, null", f"1081, {LATER}, null, null"),
+    ),
+    (
+        "inconsistent_official_basket",
+        "bloomberg_hd50",
+        "zero on 2025-03-27",
+        official("bloomberg_hd50", f"1080, {DAY}, null, 0"),
+    ),
+    (*SOUND, official("tse_df100", f"1080, {DAY}, 1, null", f"1080, {MERGED}, null, 5", f"1080, {LATER}, null, null")),
+    ("duplicate_key", "1082", "2 rows", official("nomura_hd70_tdw", f"1082, {DAY}, 1, null", f"1082, {DAY}, 2, null")),
+    ("impossible_value", "1083", "-1", official("nomura_hd70_tdw", f"1083, {DAY}, -1, null")),
+    ("unknown_index", "nomura70", "no index", official("nomura70", f"1084, {DAY}, 1, null")),
+    ("misplaced_divisor", "nikkei_hdy50", "price row", opening_level("nikkei_hdy50", "total", 100, divisor=5)),
+    ("impossible_value", "nomura_hd70_tdw", "divisor", opening_level("nomura_hd70_tdw", "price", 100, divisor=0)),
     ("incomplete_portfolio_weights", "tse_df100", "3 portfolio", portfolios("tse_df100", "2025-01-08", 45, 45, 10)),
     ("incomplete_portfolio_weights", "tse_df100", "to 99", portfolios("tse_df100", "2025-07-02", 45, 44, 5, 5)),
     (*SOUND, portfolios("tse_df100", "2024-07-03", 45.3, 44.7, 5, 5)),
