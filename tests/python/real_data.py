@@ -1,6 +1,7 @@
 """Builds on real Tokyo data, against what was published. `make test-real REAL=DIR` runs them, and `make test` does not.
 
 DIR holds the input folders market/ and nikkei_2018/, the published figures in answers/, and score.py.
+Its history.py builds the folders of nikkei_history/, and compares them with four years of official levels.
 """
 
 import csv
@@ -11,7 +12,7 @@ from datetime import date
 from pathlib import Path
 
 import pytest
-from running import run_build
+from running import ENVIRONMENT, run_build
 
 REAL = Path(os.environ["REAL"])
 
@@ -41,3 +42,11 @@ def test_nikkei_levels_are_the_official_closes_of_2018(tmp_path):
     )
     assert len(official) == 12
     assert dict(levels) == pytest.approx(official, abs=0.03 + 1e-9)
+
+
+def test_nikkei_history_is_the_official_one_to_the_last_decimal():
+    path = os.pathsep.join(
+        [str(Path(sys.executable).parent), os.environ["PATH"]]
+    )  # it runs the first haito on the PATH
+    process = subprocess.run([sys.executable, REAL / "history.py"], env=os.environ | ENVIRONMENT | {"PATH": path})
+    assert process.returncode == 0
