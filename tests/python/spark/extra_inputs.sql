@@ -51,7 +51,7 @@ from (
     ('nikkei_40', date '2024-10-31', 'weights'), -- between reviews
     ('nikkei_40', date '2025-06-27', 'shares'), -- in place of a review
     ('nomura_hd70_tdw', date '2026-01-30', 'shares'), -- while a review is pending
-    ('bloomberg_jxfd50', date '2025-03-31', 'names'), -- announced members
+    ('bloomberg_jxfd50', date '2025-09-30', 'names'), -- announced members
     ('tse_df100', date '2025-04-30', 'weights') -- between March's dividends and their true-ups
 ) as given (index_id, as_of_date, kind)
 inner join first_40 using (as_of_date);
