@@ -1,6 +1,6 @@
 """Bloomberg Japan High Dividend 50, without financials and with them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from datetime import date
 from fractions import Fraction
 
@@ -17,6 +17,8 @@ class Bloomberg(Rulebook):
     base_date = date(2015, 4, 15)
     base_value = 1_000
     return_types = ("price", "total", "net")
+    member_count, top_rank, buffer_rank = 50, 25, 75
+    size_count, liquidity_count, min_analysts = 500, 400, 3
 
     @classmethod
     def schedule(cls, year):
@@ -30,8 +32,6 @@ class Bloomberg(Rulebook):
 
     def is_eligible(self, code, day, has_parent):
         market = self.market
-        if not market.is_listed(code, day) or self.price(code, day) is None:
-            return False
         security = market.security(code, day)
         if security.security_type == "reit" or (security.bics_code or "").startswith("151011"):
             return False
@@ -42,41 +42,64 @@ class Bloomberg(Rulebook):
             return security.bics_code.startswith("14")
         return security.tse_sector_code in ("7050", "7100", "7150", "7200")
 
-    def blended_yield(self, code, day):
-        forecasts = self.market.forecasts(code, day, "bloomberg")
-        if not forecasts:
-            return 0
-        this, following = forecasts[0], forecasts[:2][-1]
-        share = min(max(Fraction((this.period_end - day).days, 365), 0), 1)
-        return (share * this.dps + (1 - share) * following.dps) / self.price(code, day)
+    def blend(self, code, day):
+        """Each open period's forecast, with its share of the next 365 days."""
+        shares, previous = {}, day
+        forecasts = self.books.forecasts(code, day, "bloomberg")
+        for forecast in forecasts[:-1]:
+            after = max(previous, days.add_months(forecast.stated_end, -forecast.months))
+            shares[forecast] = Fraction(max((min(forecast.stated_end, day + 365 * days.DAY) - after).days, 0), 365)
+            previous = max(day, forecast.stated_end)
+        if forecasts:
+            shares[forecasts[-1]] = 1 - sum(shares.values())
+        self.seen["blend of three periods"] += sum(share > 0 for share in shares.values()) > 2
+        self.seen["finished year in a blend"] += len(forecasts) > 2 and forecasts[0].stated_end < day
+        return shares
 
-    def is_covered_and_profitable(self, code, day):
-        forecast, accounts = self.market.forecast(code, day, "bloomberg"), self.market.accounts(code, day)
-        return forecast and forecast.analysts >= 3 and accounts and (accounts[0].net_income or 0) > 0
+    def is_covered_and_profitable(self, code, day, blend):
+        accounts = self.books.accounts(code, day)
+        if not blend or not accounts:
+            return False
+        is_covered = max(blend, key=blend.get).analysts >= self.min_analysts
+        self.seen["analysts of a later period"] += is_covered != (next(iter(blend)).analysts >= self.min_analysts)
+        return is_covered and accounts[0].net_income > 0
 
     def select(self, review, incumbents):
         market, base = self.market, review.base
         has_parent = market.has_universe(PARENT, base)
-        caps = {code: market.float_cap(code, base) for code in market.codes if self.is_eligible(code, base, has_parent)}
-        traded = {code: market.average_traded_value(code, self.window_start(base), base) for code in caps}
+        priced = [code for code in market.codes if market.is_listed(code, base) and self.price(code, base)]
+        caps = {code: market.float_cap(code, base) for code in priced}
+        issuers = {code: market.security(code, base).issuer_id or code[:4] for code in priced}
+        issuer_caps = Counter()
+        for code in priced:
+            issuer_caps[issuers[code]] += caps[code]
+        eligible = [code for code in priced if self.is_eligible(code, base, has_parent)]
+        traded = {code: market.average_traded_value(code, self.window_start(base), base) for code in eligible}
         classes = defaultdict(list)
-        for code in sorted(caps, key=lambda code: (code not in incumbents, -traded[code], -caps[code], code)):
-            classes[market.security(code, base).issuer_id or code[:4]].append(code)
+        for code in sorted(eligible, key=lambda code: (code not in incumbents, -traded[code], -caps[code], code)):
+            classes[issuers[code]].append(code)
         self.seen["member keeps its class"] += sum(max(c, key=traded.get) != c[0] for c in classes.values())
+        by_issuer_size = sorted(classes, key=lambda issuer: (-issuer_caps[issuer], min(classes[issuer])))
+        largest = {classes[issuer][0] for issuer in by_issuer_size[: self.size_count]}
         by_size = sorted((codes[0] for codes in classes.values()), key=lambda code: (-caps[code], code))
+        self.seen["large only with its other classes"] += len(largest - set(by_size[: self.size_count]))
         allowed = [code for code in by_size if not self.is_screened_out(market.security(code, base))]
-        largest = set(by_size[:500])
-        liquid = sorted((code for code in allowed if code in largest), key=lambda code: -traded[code])[:400]
+        liquid = sorted((code for code in allowed if code in largest), key=lambda code: -traded[code])
 
-        yields = {code: self.blended_yield(code, base) for code in allowed}
-        passed = [code for code in liquid if self.is_covered_and_profitable(code, base)]
+        blends = {code: self.blend(code, base) for code in allowed}
+        yields = {
+            code: sum(share * forecast.annual_dps for forecast, share in blend.items()) / self.price(code, base)
+            for code, blend in blends.items()
+        }
+        passed = [c for c in liquid[: self.liquidity_count] if self.is_covered_and_profitable(c, base, blends[c])]
         ranked = sorted(passed, key=lambda code: (-yields[code], -caps[code], code))
         self.note_ranking(base, ranked)
-        self.seen["fill by float cap"] += len(ranked) < 50
-        kept = [code for code in ranked[25:75] if code in incumbents]
+        self.seen["fill by float cap"] += len(ranked) < self.member_count
+        kept = [code for code in ranked[self.top_rank : self.buffer_rank] if code in incumbents]
         fill = [code for code in allowed if yields[code] > 0]
         included, excluded = self.overridden("include", base), self.overridden("exclude", base)
-        chosen = take_seats(50, included, ranked[:25], kept, ranked, fill, barred=excluded)
+        chosen = take_seats(self.member_count, included, ranked[: self.top_rank], kept, ranked, fill, barred=excluded)
+        chosen = self.announced.get(base, chosen)
         return self.buy(review, {code: Fraction(1, len(chosen)) for code in chosen})
 
     # Section 4: between reviews

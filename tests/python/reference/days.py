@@ -4,6 +4,7 @@ import csv
 from bisect import bisect_left, bisect_right
 from calendar import monthrange
 from datetime import date, timedelta
+from functools import cache
 from pathlib import Path
 
 DAY = timedelta(days=1)
@@ -15,6 +16,7 @@ WEEKDAYS = [day for day in (date(1999, 1, 1) + n * DAY for n in range(13514)) if
 TRADING_DAYS = [day for day in WEEKDAYS if day not in HOLIDAYS]
 
 
+@cache
 def shift(day, count):
     """The trading day `count` trading days from `day`. A closed day counts as the next trading day."""
     return TRADING_DAYS[bisect_left(TRADING_DAYS, day) + count]
@@ -37,6 +39,7 @@ def add_months(day, months):
     return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
+@cache
 def month_end(day, months=0):
     """The last calendar day of the month that is `months` after the day's."""
     return add_months(day.replace(day=1), months + 1) - DAY

@@ -1,18 +1,18 @@
 """What was known of each security on each day. Input numbers are read as the exact decimals they print as."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
-from math import prod
+from math import inf, prod
 from operator import itemgetter
 
 from reference import days
+from reference.books import Books
 
 TOKYO = "tokyo"
-BASES = ["ifrs", "jgaap_consolidated", "us_gaap", "jgaap_parent"]
 CAPITAL_CHANGES = ["capital_return", "spin_off", "rights", "split"]  # in the order in which they apply
 
 
@@ -36,6 +36,7 @@ class Row(dict):
 class Ending:
     """How a listing ends. `ratio` of the heir's shares and `cash` replace each share on the `completion` day."""
 
+    code: str
     kind: str
     day: date
     completion: date
@@ -43,14 +44,15 @@ class Ending:
     ratio: Fraction | None
     cash: Fraction
     announced: date | None
+    until: date  # the last day before the code is listed again
+
+    @property
+    def eve(self):
+        return days.shift(self.day, -1)
 
 
-@dataclass
-class Forecast:
-    period_end: date
-    dps: Fraction  # for twelve months, per share of the day on which it was asked for
-    year_end_dps: Fraction | None
-    analysts: int
+def quote(row):
+    return row and (row.get("special_quote") or row.get("close") or row.get("base_price"))
 
 
 def ex_price(price, action):
@@ -85,40 +87,57 @@ class Market:
         dates = {row["trade_date"] for row in tables["prices"]}
         self.days = days.between(min(dates), max(dates))
         self.series = {}
+        self.seen = Counter()  # how often each rule was used
 
-        self.changes = defaultdict(list)
-        self.endings = {}
-        for action in self.tables["corporate_actions"]:
-            day = days.on_or_after(action.ex_date)
-            if action.action_type in CAPITAL_CHANGES and not self.is_between_listings(action.security_id, day):
-                self.changes[action.security_id, day].append(action)
-        self.splits = defaultdict(list)
-        for (code, day), actions in self.changes.items():
-            self.splits[code] += [(day, action.ratio) for action in actions if action.action_type == "split"]
-            actions.sort(key=lambda action: CAPITAL_CHANGES.index(action.action_type))
-        for action in self.tables["corporate_actions"]:
-            if action.action_type not in CAPITAL_CHANGES:
-                self.endings[action.security_id] = self.read_ending(action)
+        ends = [row for row in self.tables["corporate_actions"] if row["action_type"] not in CAPITAL_CHANGES]
+        self.relistings = defaultdict(list)
+        for action in ends:
+            self.relistings[action.security_id] += filter(None, [self.next_listing(action)])
+        self.read_capital_changes()
+        self.endings, self.transfers = defaultdict(list), defaultdict(list)  # by the code that ends, and by its heir
+        for ending in map(self.read_ending, sorted(ends, key=itemgetter("ex_date"))):
+            self.endings[ending.code].append(ending)
+            if ending.kind == "share_transfer":
+                self.transfers[ending.heir].append(ending)
+        for spell in self.tables["memberships"] + self.tables["designations"]:
+            self.close_with_its_listing(spell)
+        for code in self.codes:
+            self.find_share_bases(code)
 
         self.dividends = defaultdict(list)
         for row in self.tables["dividends"]:
             self.dividends[row.security_id, days.on_or_after(row.ex_date)].append(row)
+        self.books = Books(self)
 
-    # Corporate actions
+    # Changes of capital
+
+    def read_capital_changes(self):
+        self.changes, self.splits, self.overtaken_splits = defaultdict(list), defaultdict(list), defaultdict(list)
+        self.worthless_rights = set()  # (code, ex-date)
+        actions = [row for row in self.tables["corporate_actions"] if row["action_type"] in CAPITAL_CHANGES]
+        actions.sort(key=lambda row: (days.on_or_after(row.ex_date), CAPITAL_CHANGES.index(row.action_type)))
+        for action in actions:
+            code, day = action.security_id, days.on_or_after(action.ex_date)
+            is_overtaken = self.is_between_listings(code, day)
+            if action.action_type == "split":
+                (self.overtaken_splits if is_overtaken else self.splits)[code].append((day, action.ratio))
+            if action.action_type == "rights" and action.amount >= (self.previous_close(code, day) or inf):
+                self.worthless_rights.add((code, day))
+            elif not is_overtaken:
+                self.changes[code, day].append(action)
 
     def is_between_listings(self, code, day):
         ends = [action for action in self.rows["corporate_actions", code] if action.action_type not in CAPITAL_CHANGES]
         return any(end.ex_date <= day < (end.effective_date or end.ex_date) for end in ends)
 
-    def read_ending(self, action):
-        kind, heir, day = action.action_type, action.related_security_id, days.on_or_after(action.ex_date)
-        announced = None if kind == "delisting" else action.known_date
-        if action.ratio is None or heir not in self.codes:
-            kind = "delisting"
-        elif self.price(heir, days.shift(day, -1), composite=True) is None:
-            kind = "share_transfer"
-        completion = days.on_or_after(action.effective_date or day)
-        return Ending(kind, day, completion, heir, action.ratio, action.amount or 0, announced)
+    def previous_close(self, code, day):
+        """The last price on any exchange, on the shares of the day before."""
+        eve = days.shift(day, -1)
+        for past in reversed(days.between(self.days[0], eve)):
+            for exchange in sorted(self.quotes[code], key=lambda name: name != TOKYO):
+                if price := quote(self.quotes[code][exchange].get(past)):
+                    return exact(price) / self.split_factor(code, past, eve)
+        return None
 
     def capital_changes(self, code, day):
         return self.changes.get((code, day), [])
@@ -129,10 +148,76 @@ class Market:
             return 1 / self.split_factor(code, day, basis)
         return prod((ratio for ex_date, ratio in self.splits[code] if basis < ex_date <= day), start=Fraction(1))
 
+    # Listings, and companies that outlive them
+
+    def next_listing(self, action):
+        rows = self.rows["securities", action.security_id]
+        later = [row.effective_date for row in rows if row.effective_date > days.on_or_after(action.ex_date)]
+        return days.on_or_after(min(later)) if later else None
+
+    def read_ending(self, action):
+        kind, heir, day = action.action_type, action.related_security_id, days.on_or_after(action.ex_date)
+        announced = None if kind == "delisting" else action.known_date
+        if action.ratio is None or heir not in self.codes:
+            kind = "delisting"
+        elif self.price(heir, days.shift(day, -1), composite=True) is None:
+            kind = "share_transfer"
+        completion = days.on_or_after(action.effective_date or day)
+        until = (self.next_listing(action) or date.max) - days.DAY
+        return Ending(
+            action.security_id, kind, day, completion, heir, action.ratio, action.amount or 0, announced, until
+        )
+
+    def close_with_its_listing(self, spell):
+        ending = next((ending for ending in self.endings[spell.security_id] if spell.start_date <= ending.day), None)
+        if ending:
+            close = ending.completion if spell.universe_id and ending.kind == "share_transfer" else ending.day
+            kind = "membership" if spell.universe_id else "designation"
+            self.seen[f"{kind} left open until a relisting"] += (spell.end_date or date.max) > ending.until + days.DAY
+            spell["end_date"] = min(spell.end_date or close, close)
+
+    def ending(self, code, day):
+        """How the code's latest listing on the day ends, or has ended. None if it goes on."""
+        for ending in self.endings[code]:
+            if day <= ending.until:
+                return ending
+        return None
+
+    def relisted_on(self, code, day):
+        return max((start for start in self.relistings[code] if start <= day), default=date.min)
+
+    def is_listed(self, code, day):
+        ending = self.ending(code, day)
+        return (ending is None or day < ending.day) and self.security(code, day) is not None
+
+    def stays_listed(self, code, first, last):
+        return self.is_listed(code, last) and self.relisted_on(code, last) <= first
+
+    def predecessors(self, code, day):
+        return [ending for ending in self.transfers[code] if ending.completion <= day]
+
+    def lines(self, code, day):
+        """Each chain of share transfers that leads to the company, the oldest link first. The first chain is empty."""
+        chains = [()]
+        for ending in self.predecessors(code, day):
+            chains += [(*line, ending) for line in self.lines(ending.code, ending.day)]
+        return chains
+
+    def exchange_ratio(self, line, day):
+        """How many of the company's shares of the day one last share of the line's first company has become."""
+        last_days = [ending.eve for ending in line[1:]] + [day]
+        return prod(
+            ending.ratio * self.split_factor(ending.heir, days.shift(ending.completion, -1), last_day)
+            for ending, last_day in zip(line, last_days, strict=True)
+        )
+
+    def shares_issued_for(self, line, day):
+        return self.share_count(line[0].code, line[0].eve) * self.exchange_ratio(line, day)
+
     # Prices
 
     def price(self, code, day, composite=False):
-        """Tokyo's price or, if `composite`, the primary exchange's. None before the first."""
+        """Tokyo's price or, if `composite`, the primary exchange's. None before the listing's first."""
         return exact(self.prices(code, composite).get(day))
 
     def prices(self, code, composite):
@@ -141,10 +226,10 @@ class Market:
         if (code, composite) not in self.series:
             series, price = {}, None
             for day in self.days:
-                row = exchanges.get(self.primary_exchange(code, day) if composite else TOKYO, {}).get(day)
-                quote = row and (row.get("special_quote") or row.get("close") or row.get("base_price"))
-                if quote:
-                    price = quote
+                if day in self.relistings[code]:
+                    price = None
+                if given := quote(exchanges.get(self.primary_exchange(code, day) if composite else TOKYO, {}).get(day)):
+                    price = given
                 elif price:
                     for action in self.capital_changes(code, day):
                         price = ex_price(exact(price), action)
@@ -154,34 +239,45 @@ class Market:
         return self.series[code, composite]
 
     def primary_exchange(self, code, day):
-        if len(self.quotes[code]) == 1:
-            return next(iter(self.quotes[code]))
-        window = days.between(days.shift(day, -60), day - days.DAY)
+        exchanges = self.quotes[code]
+        week = days.between(days.shift(day, -4), day)
+        going = [name for name, rows in exchanges.items() if day in rows and any(quote(rows.get(d)) for d in week)]
+        if len(going) < 2:  # if all have stopped, none has a price
+            return next(iter(going), None)
+        window = days.between(max(days.shift(day, -60), self.relisted_on(code, day)), day - days.DAY)
 
         def activity(exchange):
-            rows = self.quotes[code][exchange]
-            trades = [rows[d] for d in window if d in rows and rows[d].get("close")]
+            trades = [row for row in map(exchanges[exchange].get, window) if row and row.get("close")]
             volume = sum(trade.get("volume") or trade.get("traded_value") or 0 for trade in trades)
             return len(trades), volume, exchange == TOKYO
 
-        return max((name for name, rows in self.quotes[code].items() if min(rows) <= day), key=activity, default=TOKYO)
+        return max(going, key=activity)
+
+    def has_moved(self, code, day):
+        """Whether the exchange that gave the stock's price a month ago has since left that to another."""
+        before = self.primary_exchange(code, days.shift(day, -20))
+        silent = before and not any(quote(self.quotes[code][before].get(days.shift(day, -n))) for n in range(10))
+        return bool(silent and self.primary_exchange(code, day))
 
     def average_traded_value(self, code, first, last, composite=False):
-        priced = self.prices(code, composite)
-        window = [day for day in days.between(first, last) if day in priced]
-        books = [rows for exchange, rows in self.quotes[code].items() if composite or exchange == TOKYO]
-        trades = [rows[day] for rows in books for day in window if day in rows]
-        total = sum(t.get("traded_value") or (t.get("close") or 0) * t.get("volume", 0) for t in trades)
-        return Fraction(total) / len(window) if window else 0
+        listings = [(code, last)] + [(line[0].code, line[0].eve) for line in self.lines(code, last)[1:]]
+        total, since = 0, date.max
+        for owner, end in listings:
+            priced = self.prices(owner, composite)
+            relisted = self.relisted_on(owner, end)
+            window = [day for day in days.between(max(first, relisted), end) if day in priced]
+            books = [rows for exchange, rows in self.quotes[owner].items() if composite or exchange == TOKYO]
+            trades = [rows[day] for rows in books for day in window if day in rows]
+            total += sum(t.get("traded_value") or (t.get("close") or 0) * t.get("volume", 0) for t in trades)
+            since = min(since, window[0] if window else first if end in priced else date.max)
+            self.seen["inherited traded value"] += owner != code and bool(trades)
+            self.seen["traded value since a relisting"] += relisted > first
+        return Fraction(total) / len(days.between(since, last)) if since <= last else 0
 
     # Facts as of a day
 
     def security(self, code, day):
         return latest(self.rows["securities", code], day)
-
-    def is_listed(self, code, day):
-        ending = self.endings.get(code)
-        return self.security(code, day) is not None and (ending is None or day < ending.day)
 
     def is_member(self, universe, code, day):
         return any(spell["universe_id"] == universe and holds(spell, day) for spell in self.rows["memberships", code])
@@ -190,55 +286,39 @@ class Market:
         return any(row["universe_id"] == universe and row["start_date"] <= day for row in self.tables["memberships"])
 
     def leaves(self, universe, code, day):
-        return self.is_member(universe, code, days.shift(day, -1)) and not self.is_member(universe, code, day)
+        """A spell that ends with the listing, or after it, is no exit."""
+        is_over = not self.is_member(universe, code, day) and self.is_member(universe, code, days.shift(day, -1))
+        return is_over and self.is_listed(code, day)
 
     def designations(self, code, *kinds):
-        return [spell for spell in self.rows["designations", code] if spell.designation in kinds]
+        return [spell for spell in self.rows["designations", code] if spell["designation"] in kinds]
+
+    def find_share_bases(self, code):
+        """Give each count the `basis` day whose shares it is on."""
+        sure = None
+        for row in sorted(self.rows["shares", code], key=itemgetter("effective_date")):
+            day = row["effective_date"]
+            row["basis"] = row.share_basis_date or day
+            eves = [ex_date - days.DAY for ex_date, _ in self.splits[code] if ex_date <= day <= ex_date + 7 * days.DAY]
+            if row.share_basis_date or not eves:
+                sure = row
+            elif sure:
+                ratios = {
+                    basis: row.shares_outstanding / sure.shares_outstanding / self.split_factor(code, sure.basis, basis)
+                    for basis in [day, *reversed(eves)]
+                }
+                row["basis"] = min(ratios, key=lambda basis: max(ratios[basis], 1 / ratios[basis]))
 
     def share_count(self, code, day):
         row = latest(self.rows["shares", code], day)
-        return row.shares_outstanding * self.split_factor(code, row.effective_date, day) if row else 0
+        if row and row["basis"] != row["effective_date"]:
+            self.seen["count on a stated basis" if row.share_basis_date else "count found to be on the old shares"] += 1
+        return row.shares_outstanding * self.split_factor(code, row["basis"], day) if row else 0
 
     def float_cap(self, code, day, composite=False):
         row = latest(self.rows["shares", code], day)
         free_float = 1 if row is None or row.free_float_ratio is None else row.free_float_ratio
         return (self.price(code, day, composite) or 0) * self.share_count(code, day) * free_float
 
-    def accounts(self, code, day):
-        """One report for each period known on the day, the latest period first."""
-        known = [row for row in self.rows["financials", code] if row.known_date <= day]
-        known.sort(key=lambda row: (-BASES.index(row.accounting_basis or "jgaap_consolidated"), row.known_date))
-        best = {row.fiscal_period_end: row for row in known}
-        return [best[end] for end in sorted(best, reverse=True)]
-
-    def forecasts(self, code, day, provider):
-        """One forecast for each period that is still open on the day, the earliest period first."""
-        reported = {row["fiscal_period_end"] for row in self.rows["financials", code] if row["known_date"] <= day}
-        oldest = days.add_months(day, -3)
-        periods = defaultdict(list)
-        for row in self.rows["dividend_forecasts", code]:
-            end = row["fiscal_period_end"]
-            if row["known_date"] <= day and end >= oldest and end not in reported:
-                periods[end].append(row)
-
-        def preference(row):
-            return row["provider"] != provider, row["provider"] != "company", day - row["known_date"], row["provider"]
-
-        return [self.restate(min(periods[end], key=preference), day) for end in sorted(periods)]
-
-    def forecast(self, code, day, provider):
-        return next(iter(self.forecasts(code, day, provider)), None)
-
-    def restate(self, row, day):
-        security = self.security(row.security_id, day) or Row()
-        months = row.period_months or security.fiscal_period_months or (6 if security.security_type == "reit" else 12)
-        splits = self.split_factor(row.security_id, row.share_basis_date or row.known_date, day)
-        for action in self.rows["corporate_actions", row.security_id] if row.share_basis_date else []:
-            ex_date = days.on_or_after(action.ex_date)
-            is_allowed_for = action.action_type == "split" and row.known_date < ex_date <= row.share_basis_date
-            if is_allowed_for and self.is_between_listings(row.security_id, ex_date):
-                splits /= action.ratio
-        return Forecast(row.fiscal_period_end, row.dps / splits * 12 / months, row.year_end_dps, row.analyst_count or 0)
-
     def year_end_month(self, code, day, forecast):
-        return self.security(code, day).fiscal_year_end_month or (forecast and forecast.period_end.month)
+        return self.security(code, day).fiscal_year_end_month or (forecast and forecast.end.month)

@@ -3,7 +3,7 @@
 from datetime import date
 
 from reference import days
-from reference.market import Market
+from reference.market import Market, latest
 
 
 def shuffled(tables, random):
@@ -20,7 +20,7 @@ def with_more_splits(tables, random):
         day = random.choice(market.days[1:])
         trades = set(market.quotes[code]) == {"tokyo"} and market.price(code, days.shift(day, -1))
         has_split = any(action.action_type == "split" for action in market.capital_changes(code, day))
-        if trades and market.is_listed(code, day) and not has_split and random.random() < 0.5:
+        if trades and market.stays_listed(code, days.shift(day, -1), day) and not has_split and random.random() < 0.5:
             splits[code] = day, random.choice([0.5, 2.0, 4.0])
 
     def shares(code, day):
@@ -44,17 +44,27 @@ def with_more_splits(tables, random):
             return scaled(row, shares(heir, days.on_or_after(row["ex_date"])), counts=["ratio"])
         return scaled(row, shares(heir, eve(row.get("effective_date") or row["ex_date"])), counts=["ratio"])
 
+    def count(row):
+        """A new split could put a count in doubt, so the stock's counts say which shares they are on."""
+        if row["security_id"] not in splits:
+            return row
+        basis = latest(market.rows["shares", row["security_id"]], row["effective_date"])["basis"]
+        return scaled(row, shares(row["security_id"], basis), counts=["shares_outstanding"]) | {
+            "share_basis_date": basis
+        }
+
     def by(day_of, **columns):
         return lambda row: scaled(row, shares(row["security_id"], day_of(row)), **columns)
 
     restate = {
         "prices": by(lambda r: r["trade_date"], per_share=["close", "special_quote", "base_price"], counts=["volume"]),
-        "shares": by(lambda row: row["effective_date"], counts=["shares_outstanding"]),
+        "shares": count,
         "dividends": by(lambda row: eve(row["ex_date"]), per_share=["forecast_dps", "actual_dps"]),
         "dividend_forecasts": by(
             lambda row: row.get("share_basis_date") or row["known_date"], per_share=["dps", "year_end_dps"]
         ),
         "opening_constituents": by(lambda row: row["as_of_date"], counts=["index_shares"]),
+        "official_baskets": by(lambda row: row["as_of_date"], counts=["index_shares"]),
         "corporate_actions": action,
     }
     restated = {name: list(map(restate.get(name, dict), rows)) for name, rows in tables.items()}
@@ -71,7 +81,11 @@ def known_on(tables, day):
         row for row in tables["corporate_actions"] if min(row["ex_date"], row.get("known_date") or date.max) <= day
     ]
     successions = [row for row in actions if row["action_type"] != "spin_off" and row.get("effective_date")]
-    announced = {(row["related_security_id"], row["effective_date"]) for row in successions}
+    announced = {
+        (row["related_security_id"], days.shift(row["effective_date"], delay))
+        for row in successions
+        for delay in range(6)
+    }
 
     def has_begun(row, column):
         return row[column] <= day or (row["security_id"], row[column]) in announced
@@ -81,9 +95,9 @@ def known_on(tables, day):
         return row if is_known else row | {"end_date": None}
 
     def dividend(row):
-        """Hindsight stays where the user has no forecast, and where Nomura's footnote 11 asks for it."""
+        """Hindsight stays where there is no forecast, or no date for the actual, and for Nomura's footnote 11."""
         is_hindsight = row.get("forecast_dps") is None or row["ex_date"] < date(2011, 12, 1)
-        is_known = (row.get("actual_known_date") or date.max) <= day
+        is_known = (row.get("actual_known_date") or day) <= day
         return row if is_known or is_hindsight else row | {"actual_dps": None, "actual_known_date": None}
 
     def dated_by(table, *columns):
@@ -99,6 +113,7 @@ def known_on(tables, day):
         "dividends": [dividend(row) for row in dated_by("dividends", "ex_date")],
         "corporate_actions": actions,
         "designations": [spell(row) for row in dated_by("designations", "start_date")],
+        "official_baskets": [row for row in tables["official_baskets"] if days.on_or_before(row["as_of_date"]) <= day],
         "overrides": dated_by("overrides", "base_date", "effective_date"),
     }
     return {name: rows for name, rows in known.items() if rows}

@@ -33,6 +33,8 @@ class Basket:
     reserves: list[str] = field(default_factory=list)  # the review's ranking, for replacements
     heirs: set[str] = field(default_factory=set)  # those that have taken over another member's shares
     children: list[tuple] = field(default_factory=list)  # spun-off companies that await their listing
+    is_given: bool = False  # whether its shares or weights are the user's
+    cut_off: float = 0  # the value of the fractions of shares that today's splits have lost
 
     @property
     def value(self):
@@ -54,16 +56,23 @@ class Payout:
     true_up_day: date | None = None
 
 
+def has_size(row):
+    return bool(row.weight or row.index_shares)
+
+
 class Rulebook:
+    """A number that some variant changes is an attribute, under the name of its parameter."""
+
     index_id: str
     base_date: date
     base_value: int
+    parent_id = None  # a variant's
     return_types = ("price", "total")
     composite = False  # whether prices come from the primary exchange, not Tokyo
-    opening_value = TRILLION
+    basket_value = TRILLION
 
     def __init__(self, market):
-        self.market = market
+        self.market, self.books = market, market.books
         self.levels = {}  # (day, return type) -> level
         self.constituents = {}  # (day, code) -> Holding at the close
         self.selections = {}  # (base date, code) -> target weight
@@ -71,89 +80,135 @@ class Rulebook:
         self.incumbents = set()  # (base date, code)
         self.leavers = {}  # (day, code) -> the reasons for which it left the live basket
         self.value_changes = {}  # day -> what its events added to the basket at the previous closes
+        self.sources = {}  # day -> where the basket that earned it came from
         self.seen = Counter()  # how often each rule was used
-        self.true_ups = defaultdict(float)
+        self.true_ups = defaultdict(list)  # booking day -> (yen, ex-date, the ex-date's divisor)
         self.last_true_up = {}
-        self.overrides = self.own_rows("overrides")
-        self.opening = self.own_rows("opening_constituents")
-        self.opens_with_basket = any(row.weight or row.index_shares for row in self.opening)
+        self.last_given_swap = date.min  # the latest first day after a swap from or to a given basket
+        self.overrides = self.inherited_rows("overrides")
+        self.opening = self.inherited_rows("opening_constituents")
+        self.given, self.announced = defaultdict(list), defaultdict(list)  # close -> rows, and base date -> codes
+        for row in market.tables["official_baskets"]:
+            if row.index_id == self.index_id and has_size(row):
+                self.given[days.on_or_before(row.as_of_date)].append(row)
+            elif row.index_id == self.index_id:
+                self.announced[row.as_of_date].append(row.security_id)
         self.start, self.reviews = self.plan()
 
-    def own_rows(self, table):
-        return [row for row in self.market.tables[table] if row.index_id == self.index_id]
+    def inherited_rows(self, table):
+        """The index's rows or, as the random markets give variants none of their own, its parent's."""
+        return [row for row in self.market.tables[table] if row.index_id == (self.parent_id or self.index_id)]
 
     def price(self, code, day):
         return self.market.price(code, day, self.composite)
 
     def overridden(self, action, base):
-        return sorted(row.security_id for row in self.overrides if row.action == action and row.base_date == base)
+        rows = [row for row in self.overrides if row["action"] == action and row.get("base_date") == base]
+        return sorted(row.security_id for row in rows)
 
     # Where the index starts
 
     def plan(self):
-        """The first day, and the reviews that apply."""
-        first, last = self.market.days[0], self.market.days[-1]
+        """The first day, and the reviews that are run."""
+        last = self.market.days[-1]
         reviews = [review for year in range(2000, last.year + 1) for review in self.schedule(year)]
         reviews = [review for review in reviews if review.base <= last]
-        if self.opens_with_basket:
-            self.seen["opening basket"] += 1
-            start = self.opening[0].as_of_date
-            return start, [review for review in reviews if review.rebalance > start]
-        if self.opening:
-            self.seen["opening incumbents"] += 1
-            reviews = [review for review in reviews if review.base >= self.opening[0].as_of_date]
-            return reviews[0].rebalance, reviews
-        founding = [review for review in reviews if review.rebalance <= self.base_date][-1:]
-        reviews = [review for review in reviews if days.on_or_after(self.window_start(review.base)) >= first]
-        if founding and founding[0] in reviews:
-            self.seen["base date start"] += 1
-            return self.base_date, reviews[reviews.index(founding[0]) :]
-        self.seen["rebased start"] += 1
-        return reviews[0].rebalance, reviews
+        if any(map(has_size, self.opening)):
+            kind, start = "opening basket", self.opening[0].as_of_date
+            self.given[start] = self.opening
+        else:
+            kind, start, own_reviews = self.start_by_review(reviews)
+            if min(self.given, default=date.max) <= start:
+                kind, start = "start at an official basket", min(self.given)
+        self.seen[kind] += 1
+        self.given = {day: rows for day, rows in self.given.items() if start <= day <= last}
+        reviews = [review for review in reviews if review.rebalance > start] if start in self.given else own_reviews
+        self.replaced = [review for review in reviews if review.rebalance in self.given]
+        self.seen["review replaced"] += len(self.replaced)
+        return start, [review for review in reviews if review not in self.replaced]
 
-    def opening_basket(self):
-        basket = Basket(Review(self.start, self.start))
-        total = sum(row.weight or 0 for row in self.opening)
-        for row in self.opening:
-            price = self.price(row.security_id, self.start)
-            shares = row.index_shares or self.whole(row.weight / total * self.opening_value / price)
+    def start_by_review(self, reviews):
+        if self.opening:
+            reviews = [review for review in reviews if review.base >= self.opening[0].as_of_date]
+            return "opening incumbents", reviews[0].rebalance, reviews
+        founding = [review for review in reviews if review.rebalance <= self.base_date][-1:]
+        reviews = [r for r in reviews if days.on_or_after(self.window_start(r.base)) >= self.market.days[0]]
+        if founding and founding[0] in reviews:
+            return "base date start", self.base_date, reviews[reviews.index(founding[0]) :]
+        return "rebased start", reviews[0].rebalance, reviews
+
+    def given_basket(self, day):
+        rows, basket = self.given[day], Basket(Review(day, day), is_given=True)
+        total = sum(row.weight or 0 for row in rows)
+        for row in rows:
+            price = self.price(row.security_id, day)
+            shares = row.index_shares or self.whole(row.weight / total * self.basket_value / price)
             basket.add(row.security_id, shares, price)
+        if day > self.start:
+            self.seen["official shares" if rows[0].index_shares else "official weights"] += 1
+            self.seen["official basket dated on a closed day"] += rows[0].as_of_date != day
         return basket
+
+    def open_levels(self, basket):
+        rows = {row.return_type: row for row in self.inherited_rows("opening_levels")}
+        self.chain = {kind: rows[kind].level if kind in rows else self.base_value for kind in self.return_types}
+        divisor = rows["price"].divisor if rows and basket.is_given else None
+        if divisor:
+            self.seen["opening divisor"] += 1
+            self.chain["price"] = basket.value / divisor
+        self.begin(basket.value)
 
     # The walk
 
     def run(self):
         reviews = {review.base: review for review in self.reviews}
-        live = pending = first_value = None
+        live = pending = coming = None  # a given basket is `coming` from its close to the next morning
         for day in self.market.days:
-            closing_value = live and live.value
+            held = live or pending
+            closing_value = held and held.value
             if pending and day == pending.review.effective:
-                live, pending = pending, None
+                coming, pending = pending, None
+            if coming:
+                if coming.is_given or held.is_given:
+                    self.last_given_swap = day
+                self.seen["official basket while a review is pending"] += bool(coming.is_given and pending)
+                live, coming = coming, None
             if pending:
                 self.maintain(pending, day)
                 self.mark(pending, day)
             if live:
                 payouts = self.maintain(live, day)
-                opening_value = live.value
+                opening_value = live.value + live.cut_off
                 self.mark(live, day)
                 if day > self.start:
-                    self.value_changes[day] = opening_value - (closing_value or first_value)
+                    self.value_changes[day] = opening_value - closing_value
                     self.calculate(day, opening_value, live.value, payouts)
-            if day == self.start and self.opens_with_basket:
-                live = self.opening_basket()
+            if day in self.given:
+                coming = self.given_basket(day)
+                if day == self.start:
+                    live, coming = coming, None
             if day in reviews:
-                incumbents = set(live.holdings) if live else {row.security_id for row in self.opening}
-                self.incumbents |= {(day, code) for code in incumbents}
-                pending = self.select(reviews[day], incumbents)
+                pending = self.review(reviews[day], coming or live)
             if day == self.start:
-                given = {row.return_type: row.level for row in self.own_rows("opening_levels")}
-                self.chain = {kind: given.get(kind, self.base_value) for kind in self.return_types}
-                self.begin(first_value := (live or pending).value)
+                self.open_levels(live or pending)
             if day >= self.start:
                 self.publish(day, live or pending)
         return self
 
+    def review(self, review, basket):
+        first_rows = self.given.get(self.start, self.opening)
+        incumbents = set(basket.holdings) if basket else {row.security_id for row in first_rows}
+        self.incumbents |= {(review.base, code) for code in incumbents}
+        self.seen["announced members"] += review.base in self.announced
+        return self.select(review, incumbents)
+
+    def source(self, basket):
+        if basket.is_given:
+            return "opening_basket" if self.given[basket.review.base] is self.opening else "official_basket"
+        return "announced_members" if basket.review.base in self.announced else "review"
+
     def publish(self, day, basket):
+        self.sources[day] = self.source(basket)
         for kind, level in self.chain.items():
             self.levels[day, kind] = self.shown(level)
         for code, holding in basket.holdings.items():
@@ -164,9 +219,10 @@ class Rulebook:
         self.stage = "pending " if day < basket.review.effective or day <= self.start else ""
         self.today = day
         self.touched = set()
+        basket.cut_off = 0
         self.is_swap_day = day == basket.review.effective
         while code := self.next_ending(basket, day):
-            self.end_listing(basket, code, self.market.endings[code], day)
+            self.end_listing(basket, code, self.market.ending(code, day), day)
         removed = {}
         for code in sorted(basket.holdings):
             if reasons := set(self.removals(code, day)):
@@ -180,6 +236,8 @@ class Rulebook:
             for action in self.market.capital_changes(code, day):
                 self.note(action.action_type, code)
                 self.change_capital(basket, holding, action, day)
+            if (code, day) in self.market.worthless_rights:
+                self.note("rights at or above the price")
             self.change_share_count(basket, code, holding, day)
         return payouts
 
@@ -210,8 +268,8 @@ class Rulebook:
 
     def next_ending(self, basket, day):
         """A member whose stay ends today, and into which no other such member is about to pass."""
-        endings = {code: self.market.endings[code] for code in basket.holdings if code in self.market.endings}
-        due = {code: ending for code, ending in endings.items() if self.last_day_out(ending) == day}
+        endings = {code: ending for code in basket.holdings if (ending := self.market.ending(code, day))}
+        due = {code: ending for code, ending in endings.items() if ending.day <= day == self.last_day_out(ending)}
         heirs = {ending.heir for ending in due.values()}
         return min((code for code in due if code not in heirs), default=None)
 
@@ -221,10 +279,6 @@ class Rulebook:
 
     def has_successor(self, ending):
         return ending.kind == "share_transfer" and self.admits_successor(ending.heir, ending.completion)
-
-    def awaits_successor(self, code, day):
-        ending = self.market.endings.get(code)
-        return ending is not None and ending.day <= day and self.has_successor(ending)
 
     def end_listing(self, basket, code, ending, day):
         holding = basket.holdings.pop(code)
@@ -246,7 +300,7 @@ class Rulebook:
     def removals(self, code, day):
         """Each reason for which the security, if it is a member, goes out on this day."""
         for row in self.market.rows["overrides", code]:
-            if row in self.overrides and row.action == "remove" and days.on_or_after(row.effective_date) == day:
+            if row["action"] == "remove" and days.on_or_after(row["effective_date"]) == day and row in self.overrides:
                 yield "override"
 
     def was_due_out(self, code, after, day):
@@ -255,28 +309,37 @@ class Rulebook:
     # Dividends and capital
 
     def earn(self, holding, dividend, day):
-        forecast, actual, known = dividend.forecast_dps, dividend.actual_dps, dividend.actual_known_date
+        forecast, actual = dividend.forecast_dps, dividend.actual_dps
         if forecast is None or (actual is not None and self.uses_actual(day)):
             self.seen["dividend at the actual"] += forecast is not None
             return Payout(holding.shares * actual, bool(dividend.is_special))
         payout = Payout(holding.shares * forecast, bool(dividend.is_special))
-        if actual is not None and known is not None and actual != forecast:
+        if actual not in (None, forecast) and (fixed := self.fixed_on(dividend, day)):
             self.note("true-up")
             payout.true_up = holding.shares * (actual - forecast)
-            payout.true_up_day = max(day, self.true_up_day(day, known))
+            payout.true_up_day = max(day, self.true_up_day(day, fixed))
             self.last_true_up[dividend.security_id] = payout.true_up_day
         return payout
 
     def change_capital(self, basket, holding, action, day):
         holding.price = ex_price(holding.price, action)
         if action.action_type == "split":
-            holding.shares = self.whole(holding.shares * action.ratio)
+            shares = holding.shares * action.ratio
+            holding.shares = self.whole(shares)
+            basket.cut_off += (shares - holding.shares) * holding.price
+            self.seen["reverse split"] += action.ratio < 1
+            self.seen["fraction lost in a split"] += shares != holding.shares
 
-    def due_today(self, day, payouts):
+    def due_today(self, day, opening_value, payouts):
         """Book the day's true-ups for later, and return those in yen that fall due today."""
+        divisor, due = opening_value / self.chain["price"], 0
         for payout in payouts:
-            self.true_ups[payout.true_up_day] += payout.true_up
-        return self.true_ups[day]
+            self.true_ups[payout.true_up_day].append((payout.true_up, day, divisor))
+        for amount, ex_date, divisor_then in self.true_ups.pop(day, []):
+            crosses = ex_date < self.last_given_swap
+            self.seen["true-up across a given basket"] += crosses
+            due += amount * divisor / divisor_then if crosses else amount
+        return due
 
     # What a rulebook does unless it says otherwise
 
@@ -288,6 +351,9 @@ class Rulebook:
 
     def uses_actual(self, ex_date):
         return False
+
+    def fixed_on(self, dividend, ex_date):
+        return dividend.actual_known_date
 
     def admits_successor(self, code, day):
         return False

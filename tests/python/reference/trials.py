@@ -7,9 +7,9 @@ from math import isclose
 
 from running import run_build, write_tables
 
-from reference import RULEBOOKS
+from reference import rules_of
 from reference.market import Market
-from reference.random_market import random_market, scenario_of
+from reference.random_market import indices_of, random_market
 
 # `make test-long` sets a range, such as 0-27.
 IS_LONG_RUN = "HAITO_TEST_SEEDS" in os.environ
@@ -27,13 +27,13 @@ market_of = lru_cache(maxsize=2)(random_market)
 def walks(seed):
     """The reference's history of each index."""
     market = Market(market_of(seed))
-    return {index_id: RULEBOOKS[index_id](market).run() for index_id in scenario_of(seed).indices}
+    return {index_id: rules_of(index_id)(market).run() for index_id in indices_of(seed)}
 
 
 class Trial:
     def __init__(self, seed, folder):
         self.seed, self.folder = seed, folder
-        self.indices = scenario_of(seed).indices
+        self.indices = indices_of(seed)
         self.tables = market_of(seed)
         self.building = self.start_build("plain", self.tables)
 

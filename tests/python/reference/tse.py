@@ -10,7 +10,7 @@ from reference.market import TOKYO, holds, latest
 from reference.rulebook import Basket, Review, Rulebook
 
 LOWEST, HIGHEST = Fraction("0.00001"), Fraction("9.99999")
-SEATS = {1: 45, 2: 45, 3: 5, 4: 5}
+PORTFOLIOS = (1, 2, 3, 4)
 YEAR_ENDS = {1: (3, 9), 2: (6, 12), 3: (3, 9), 4: (6, 12)}
 SPARE_YEAR_ENDS = {3: (2, 8), 4: (5, 11)}
 
@@ -19,10 +19,10 @@ def coefficient(number):
     return min(max(round_half_up(number, 5), LOWEST), HIGHEST)
 
 
-def optimise(quarter_yields):
+def optimise(quarter_yields, reit_percents):
     """Whole percents for the four portfolios, given each one's yield in each calendar quarter."""
     variances, steady = {}, []
-    for percents in product(range(40, 51), range(40, 51), range(3, 8), range(3, 8)):
+    for percents in product(range(40, 51), range(40, 51), reit_percents, reit_percents):
         if sum(percents) == 100:
             quarters = [sum(p * y[q] for p, y in zip(percents, quarter_yields, strict=True)) for q in range(4)]
             mean = sum(quarters) / 4
@@ -38,6 +38,10 @@ class Tse(Rulebook):
     index_id = "tse_df100"
     base_date = date(2010, 2, 26)
     base_value = 1_000
+    stock_count, reit_count = 45, 5
+    group_a_share, stock_issue_cap = Fraction(1, 3), Fraction(1, 5)
+    reit_percent_min = reit_percent_max = 5
+    pricing_days = 6
 
     def __init__(self, market):
         super().__init__(market)
@@ -64,7 +68,7 @@ class Tse(Rulebook):
         if base.year == 2028 and any(holds(spell, base) for spell in self.designations(code, "topix_phase_out")):
             self.seen["phase-out"] += 1
             return True
-        ending = self.market.endings.get(code)
+        ending = self.market.ending(code, base)
         spells = self.designations(code, "pending_reorganisation", "to_be_delisted", "special_alert")
         return any(holds(spell, base) for spell in spells) or (ending and (ending.announced or date.max) <= base)
 
@@ -77,63 +81,70 @@ class Tse(Rulebook):
             c: market.float_cap(c, base) * (latest(market.rows["shares", c], base).topix_factor or 1) for c in stocks
         }
         caps |= {code: self.price(code, base) * market.share_count(code, base) for code in reits}
-        forecasts = {c: market.forecast(c, base, "company" if c in reits else "toyo_keizai") for c in caps}
-        yields = {code: forecast.dps / self.price(code, base) for code, forecast in forecasts.items() if forecast}
+        forecasts = {c: self.books.forecast(c, base, "company" if c in reits else "toyo_keizai") for c in caps}
+        yields = {
+            code: forecast.annual_dps / self.price(code, base) for code, forecast in forecasts.items() if forecast
+        }
         months = {code: market.year_end_month(code, base, forecasts[code]) for code in caps}
         by_size = sorted(caps, key=lambda code: (-caps[code], code))
         allowed = [code for code in by_size if not self.is_excluded(code, base)]
         large_reits = top_share([code for code in by_size if code in reits], caps, Fraction(4, 5))
 
         weights = {}
-        for number, seats in SEATS.items():
-            kind = stocks if number <= 2 else reits
+        for number in PORTFOLIOS:
+            kind, seats = (stocks, self.stock_count) if number <= 2 else (reits, self.reit_count)
             portfolio = [code for code in allowed if code in kind and months[code] in YEAR_ENDS[number]]
             if number > 2 and base > date(2023, 10, 27):
                 self.seen["REIT screen"] += 1
                 large = [code for code in portfolio if code in large_reits]
                 spare = [code for code in allowed if code in reits and months[code] in SPARE_YEAR_ENDS[number]]
-                portfolio = take_seats(max(len(large), 5), large, portfolio, spare)
+                portfolio = take_seats(max(len(large), seats), large, portfolio, spare)
             quarters = {(month - 1) // 3 for month in YEAR_ENDS[number]}
-            included = [c for c in self.overridden("include", base) if c in kind and (months[c] - 1) // 3 in quarters]
+            named = self.announced.get(base) or self.overridden("include", base)
+            included = [code for code in named if code in kind and (months[code] - 1) // 3 in quarters]
             ranked = sorted((c for c in portfolio if c in yields), key=lambda code: (-yields[code], -caps[code], code))
             self.note_ranking(base, ranked)
             groups = self.groups(portfolio, caps, yields)
             chosen = take_seats(seats, included, *groups, barred=self.overridden("exclude", base))
-            cap = Fraction(1, 5) if number <= 2 else Fraction(1, 2)
+            if base in self.announced:
+                chosen = included
+            cap = self.stock_issue_cap if number <= 2 else Fraction(1, 2)
             weights[number] = capped_weights({code: caps[code] for code in chosen}, cap)
             self.seen["weight cap"] += cap in weights[number].values()
 
         percents = self.portfolio_percents(base, weights, yields, months)
-        total = sum(percents[number] for number in SEATS if weights[number])
-        targets = {code: w * percents[number] / total for number in SEATS for code, w in weights[number].items()}
+        total = sum(percents[number] for number in PORTFOLIOS if weights[number])
+        targets = {code: w * percents[number] / total for number in PORTFOLIOS for code, w in weights[number].items()}
         return self.fix_shares(review, targets)
 
     def groups(self, portfolio, caps, yields):
         """Groups A to D, each with the largest first. B repeats A, and C repeats both."""
         by_yield = sorted(portfolio, key=lambda code: (-yields.get(code, 0), -caps[code], code))
         by_size = sorted(portfolio, key=lambda code: (-caps[code], code))
-        thirds = [top_share(by_yield, caps, Fraction(n, 3)) for n in (1, 2)]
+        thirds = [top_share(by_yield, caps, share) for share in (self.group_a_share, Fraction(2, 3))]
         a, b = ([code for code in by_size if code in third and yields.get(code)] for third in thirds)
         return a, b, [code for code in by_size if yields.get(code) != 0], by_size
 
     # II.4(2): the coefficients
 
     def portfolio_percents(self, base, weights, yields, months):
-        given = {r.portfolio: r.weight_percent for r in self.own_rows("portfolio_weights") if r.base_date == base}
+        rows = self.inherited_rows("portfolio_weights")
+        given = {row.portfolio: row.weight_percent for row in rows if row.base_date == base}
         if given:
             self.seen["given portfolio weights"] += 1
             return given
-        quarter_yields = [[0] * 4 for _ in SEATS]
+        quarter_yields = [[0] * 4 for _ in PORTFOLIOS]
         for number, members in weights.items():
             for code, weight in members.items():
                 quarter = (months[code] - 1) // 3
                 for paid_in in (quarter, (quarter + 2) % 4):
                     quarter_yields[number - 1][paid_in] += float(weight * yields.get(code, 0) / 2)
-        return dict(zip(SEATS, optimise(quarter_yields), strict=True))
+        reit_percents = range(self.reit_percent_min, self.reit_percent_max + 1)
+        return dict(zip(PORTFOLIOS, optimise(quarter_yields, reit_percents), strict=True))
 
     def fix_shares(self, review, targets):
         market, base, effective = self.market, review.base, review.effective
-        pricing = min(days.shift(effective, -6), market.days[-1])
+        pricing = min(days.shift(effective, -self.pricing_days), market.days[-1])
         counts = {code: market.share_count(code, effective) for code in targets}
         caps = {c: counts[c] * self.price(c, pricing) / market.split_factor(c, pricing, effective) for c in targets}
         total = sum(caps.values())
@@ -166,8 +177,7 @@ class Tse(Rulebook):
         for spell in self.designations(code, "to_be_delisted", "special_alert"):
             if days.shift(spell.start_date, 4) == day:
                 yield "designation"
-        leaves = any(self.market.leaves(parent, code, day) for parent in ("topix", "tse_reit"))
-        if leaves and not self.awaits_successor(code, day):
+        if any(self.market.leaves(parent, code, day) for parent in ("topix", "tse_reit")):
             yield "parent_exit"
         yield from super().removals(code, day)
 
@@ -196,9 +206,8 @@ class Tse(Rulebook):
         count = market.share_count(code, day)
         if not before or abs(count - before) < 1:
             return
-        is_opening_basket = basket.review.base == basket.review.effective
-        if is_opening_basket and abs(before * coefficient(holding.shares / before) - holding.shares) >= 1:
-            self.note("opening shares with no coefficient")
+        if basket.is_given and abs(before * coefficient(holding.shares / before) - holding.shares) >= 1:
+            self.note("given shares with no coefficient")
             return
         self.note("coefficient_review", code)
         holding.shares = count * coefficient(holding.shares / count)
@@ -206,9 +215,9 @@ class Tse(Rulebook):
     # II.1, II.2: the levels
 
     def true_up_day(self, ex_date, known):
-        seventh = days.on_or_after(days.add_months(ex_date.replace(day=7), 3))
+        seventh = days.on_or_before(days.add_months(ex_date.replace(day=7), 3))
         if ex_date < date(2020, 4, 1) and known <= seventh:
-            self.seen["early true-up"] += 1
+            self.seen["early true-up" if seventh.day == 7 else "early true-up before a closed 7th"] += 1
             return seventh
         return days.first_month_end_from(max(days.shift(known, 2), ex_date))
 
@@ -216,6 +225,6 @@ class Tse(Rulebook):
         return round_half_up(level, 2)
 
     def calculate(self, day, opening_value, closing_value, payouts):
-        dividends = sum(payout.amount for payout in payouts) + self.due_today(day, payouts)
+        dividends = sum(payout.amount for payout in payouts) + self.due_today(day, opening_value, payouts)
         self.chain["price"] *= float(closing_value / opening_value)
         self.chain["total"] *= closing_value / (opening_value - dividends)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from random import Random
 
-from reference import RULEBOOKS
+from reference import RULEBOOKS, VARIANTS, parameters_of
 from reference.random_market.committee import add_index_settings
 from reference.random_market.events import Simulation
 
@@ -45,9 +45,24 @@ def scenario_of(seed):
     return SCENARIOS[seed % len(SCENARIOS)]
 
 
+def variants_of(seed):
+    """Two rulebooks have a variant in the even seeds, and the other two in the odd."""
+    variants = list(VARIANTS)[seed % 2 :: 2]
+    return tuple(variant for variant in variants if VARIANTS[variant][0].index_id in scenario_of(seed).indices)
+
+
+def indices_of(seed):
+    return scenario_of(seed).indices + variants_of(seed)
+
+
 def random_market(seed):
     """The input tables, as lists of rows."""
     random, scenario = Random(seed), scenario_of(seed)
     tables = Simulation(random, scenario).run()
     add_index_settings(tables, random, scenario, seed)
+    tables["index_variants"] = [
+        {"index_id": variant, "based_on": VARIANTS[variant][0].index_id, "parameter": name, "value": value}
+        for variant in variants_of(seed)
+        for name, value in parameters_of(variant).items()
+    ]
     return tables

@@ -1,11 +1,12 @@
 """The routine life of listed companies: they trade, forecast, pay and report."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 
 from reference import days
-from reference.market import BASES
+from reference.books import BASES
 
 PROVIDERS = {"company": 0.9, "nikkei": 0.5, "nomura": 0.5, "toyo_keizai": 0.5, "broker_a": 0.2, "broker_b": 0.2}
 KEYS = {
@@ -35,18 +36,32 @@ class Company:
     exchanges: list[str | None] = field(default_factory=lambda: [None])
     is_flat: bool = False  # flat companies share round figures that never move, so that they tie
     is_ailing: bool = False
+    closes_on_the_20th: bool = False
+    is_heir: bool = False
+    silent: list[str | None] = field(default_factory=list)  # exchanges that give rows with no price
+    last_price: float | None = None
     last_day: date = date.max  # the delisting day
     needed_until: date = date.min  # an acquirer must last until its merger day
     first_trade: date = date.max
     spells: dict = field(default_factory=dict)
+    ends: list[date] = field(default_factory=list)  # of its fiscal periods, past and planned
 
     @property
     def period_months(self):
         return 6 if self.kind == "reit" else 12
 
-    def period_end(self, day):
-        """The end of the fiscal period that holds the day."""
-        return days.month_end(day, (self.month - day.month) % self.period_months)
+    def plan_periods(self, end):
+        """Periods of the usual length follow the one that ends then."""
+        self.month = end.month
+        self.ends += [days.month_end(end, n * self.period_months) for n in range(30)]
+
+    def period_end(self, day, ahead=0):
+        """The end of the fiscal period that holds the day, or of one that many periods later."""
+        return self.ends[bisect_left(self.ends, day) + ahead]
+
+    def months_in(self, end):
+        before = self.period_end(end, -1)
+        return (end.year - before.year) * 12 + end.month - before.month
 
 
 class Exchange:
@@ -73,12 +88,18 @@ class Exchange:
         self.rows[table][company.code, *(row.get(column) for column in KEYS[table])] = row
         return row
 
+    def write_for_period(self, table, company, end, **row):
+        """Some sources date a period that ends on the 20th at the month's end."""
+        row = self.write(table, company, fiscal_period_end=end, **row)
+        if company.closes_on_the_20th and self.chance(0.6):
+            row["fiscal_period_end"] = end.replace(day=20)
+
     def later(self, day, step, *arguments):
         self.agenda[days.on_or_after(day)].append((step, arguments))
 
     # Listing
 
-    def found(self, day, kind="common", code=None, issuer=None, **traits):
+    def found(self, day, kind="common", code=None, issuer=None, has_past=True, **traits):
         random = self.random
         value, size = random.uniform(300, 6000), 2e11 * random.lognormvariate(0, 0.6)
         size *= self.reit_size if kind == "reit" else random.choices([1, 15], [98, 2])[0]
@@ -93,18 +114,21 @@ class Exchange:
             "providers": providers + ["bloomberg"] * self.chance(self.scenario.analyst_coverage),
             "exchanges": [None, "nagoya"] if kind == "common" and self.chance(0.06) else [None],
             "is_ailing": self.chance(0.05),
+            "closes_on_the_20th": self.chance(0.1),
         }
         company = Company(code or self.free_codes.pop(), kind, day, **(usual | traits))
         self.companies.append(company)
         self.describe(company, day, issuer)
         self.count_shares(company, day)
-        end = company.period_end(day)
-        for periods_ago in range(1, 5):
-            past = days.month_end(end, -periods_ago * company.period_months)
-            self.report(company, past, past + 40 * days.DAY)
-        if day < days.month_end(end, -company.period_months) + 40 * days.DAY:
-            self.forecast(company, day, days.month_end(end, -company.period_months))
-        self.forecast(company, day, end)
+        if not company.ends:
+            company.plan_periods(days.month_end(day, (company.month - day.month) % 12 - 72))
+        if has_past:
+            for periods_ago in range(1, 5):
+                past = company.period_end(day, -periods_ago)
+                self.report(company, past, past + 40 * days.DAY)
+            if day < company.period_end(day, -1) + 40 * days.DAY:
+                self.forecast(company, day, company.period_end(day, -1))
+            self.forecast(company, day, company.period_end(day))
         return company
 
     def describe(self, company, day, issuer=None):
@@ -120,13 +144,14 @@ class Exchange:
             fiscal_year_end_month=self.sometimes(0.9, company.month),
         )
 
-    def count_shares(self, company, day):
+    def count_shares(self, company, day, count=None, basis=None):
         is_plain = company.is_flat
         self.write(
             "shares",
             company,
             effective_date=day,
-            shares_outstanding=float(round(company.shares)),
+            shares_outstanding=float(round(count or company.shares)),
+            share_basis_date=basis,
             free_float_ratio=0.8 if is_plain else self.sometimes(0.97, self.random.randint(8, 20) / 20),
             topix_factor=None if is_plain else self.sometimes(0.1, 0.75),
         )
@@ -156,23 +181,23 @@ class Exchange:
 
     # Forecasts, results and dividends
 
-    def forecast(self, company, day, end, scale=1, **columns):
-        """Each of the company's providers forecasts the period, and some the one after."""
-        for provider in company.providers:
-            for period_end in [end] + [days.month_end(end, company.period_months)] * self.chance(0.4):
-                months = None if company.is_flat else self.sometimes(0.03, 9)
-                dps = company.value * company.dividend_yield * (months or company.period_months) / 12 * scale
+    def forecast(self, company, day, end, scale=1, providers=None, **columns):
+        """Each of the company's providers forecasts the period, and some the next one or two."""
+        for provider in providers or company.providers:
+            for ahead in range(self.random.choices([1, 2, 3], [2, 3, 3] if provider == "bloomberg" else [7, 3, 0])[0]):
+                period_end = company.period_end(end, ahead)
+                months = 9 if not company.is_flat and self.chance(0.01) else company.months_in(period_end)
+                dps = company.value * company.dividend_yield * months / 12 * scale
                 dps = round(dps, 2) if company.is_flat else round(dps * self.random.uniform(0.9, 1.1) * 2) / 2
                 row = {
                     "provider": provider,
                     "known_date": day,
-                    "fiscal_period_end": period_end,
                     "dps": dps,
-                    "period_months": months,
+                    "period_months": None if months == company.period_months else months,
                     "year_end_dps": self.sometimes(0.6, dps / 2),
                     "analyst_count": self.random.randint(2, 12) if provider == "bloomberg" else None,
                 }
-                self.write("dividend_forecasts", company, **(row | columns))
+                self.write_for_period("dividend_forecasts", company, period_end, **(row | columns))
 
     def report(self, company, end, day):
         cap = company.value * company.shares
@@ -180,10 +205,10 @@ class Exchange:
             profit = float(round(cap * (-0.02 if self.chance(0.85 if company.is_ailing else 0.03) else 0.07)))
             equity = float(round(cap * self.random.uniform(0.5, 1.5)))
             paid = float(round(cap * company.dividend_yield * self.random.uniform(0.7, 1.1)))
-            self.write(
+            self.write_for_period(
                 "financials",
                 company,
-                fiscal_period_end=end,
+                end,
                 known_date=day + self.random.choice([0, 0, 0, 20]) * days.DAY,
                 accounting_basis=basis,
                 net_income=self.sometimes(0.98, profit),
@@ -200,7 +225,7 @@ class Exchange:
         if self.chance(0.05):  # a restatement
             self.report(company, end, day + 90 * days.DAY)
         if self.chance(0.98):
-            self.forecast(company, day, days.month_end(end, company.period_months))
+            self.forecast(company, day, company.period_end(end, 1))
 
     def pay(self, company, day, share_of_value, is_special=None):
         forecast = round(company.value * share_of_value, 1)
@@ -214,6 +239,8 @@ class Exchange:
             del row[self.random.choice(list(row))]
         if "actual_dps" not in row:
             del row["actual_known_date"]
+        if self.chance(0.25):
+            row["approved_date"] = day + self.random.randint(40, 95) * days.DAY
         self.write("dividends", company, ex_date=day, is_special=is_special, **row)
 
     def keep_the_books(self, company, day):
@@ -231,6 +258,8 @@ class Exchange:
         random = self.random
         if not company.is_flat:
             company.value *= random.lognormvariate(0, 0.012)
+        for exchange in company.silent:
+            self.write("prices", company, trade_date=day, exchange=exchange, close=None)
         for exchange in company.exchanges:
             price = round(company.value * (1.003 if exchange else 1), 1)
             activity = 1 if company.is_flat else random.lognormvariate(0, 0.7)
@@ -248,4 +277,4 @@ class Exchange:
             row |= {"security_id": company.code, "trade_date": day, "exchange": exchange}
             self.rows["prices"][company.code, day, exchange] = row
             if exchange == company.exchanges[0] and row["close"]:
-                company.first_trade = min(company.first_trade, day)
+                company.first_trade, company.last_price = min(company.first_trade, day), price

@@ -21,6 +21,9 @@ EVENTS_A_YEAR = {
     "designate": 90,
     "leave_a_parent": 30,
     "reclassify": 12,
+    "change_year_end": 30,
+    "withdraw_forecast": 40,
+    "move_exchange": 12,
 }
 DESIGNATIONS = [
     "to_be_delisted",
@@ -39,6 +42,7 @@ class Simulation(Exchange):
         self.recent = deque(maxlen=4)
         self.open_market(calendar[0])
         pace = self.pace(calendar)
+        nomura_bases = {review.base for review in self.reviews(calendar, "nomura")}
         gaps = self.random.sample(calendar[30:-1], 3)
         for day in calendar:
             self.settled = [company for company in self.companies if company.first_trade < day < company.last_day]
@@ -50,6 +54,8 @@ class Simulation(Exchange):
                 for _ in range(6):
                     if day > calendar[0] and self.chance(rate * pace[day] / 6):
                         getattr(self, event)(self.victim(day), day)
+            if day in nomura_bases:
+                self.upset_a_review(day)
             books_close = days.shift(day, 1) == days.last_trading_day(day)
             for company in self.companies:
                 if company.first_day <= day < company.last_day:
@@ -72,7 +78,7 @@ class Simulation(Exchange):
         for _ in range(self.scenario.stocks - len(self.companies)):
             self.found(day)
         nikkei = self.random.sample(self.companies, 237)
-        for first in self.random.sample(self.companies, 8):
+        for first in self.random.sample(self.companies, 14):
             first.dividend_yield = 0.055
             twin = {name: getattr(first, name) for name in ("value", "shares", "turnover", "dividend_yield", "month")}
             if self.chance(0.5):
@@ -86,15 +92,18 @@ class Simulation(Exchange):
         for company in self.companies:
             self.join_parents(company, day, company in nikkei)
 
+    def reviews(self, calendar, prefix=""):
+        rulebooks = [RULEBOOKS[index_id] for index_id in self.scenario.indices if index_id.startswith(prefix)]
+        years = range(calendar[0].year, calendar[-1].year + 1)
+        return [review for rules in rulebooks for year in years for review in rules.schedule(year)]
+
     def pace(self, calendar):
         """Each day's share of a year's events. The days around a review's dates get many times their due."""
         weights = dict.fromkeys(calendar, 1)
-        for index_id in self.scenario.indices:
-            for year in range(calendar[0].year, calendar[-1].year + 1):
-                for review in RULEBOOKS[index_id].schedule(year):
-                    weights |= dict.fromkeys(days.between(review.base, review.effective), 2)
-                    edges = review.base, days.shift(review.base, 1), review.rebalance, review.effective
-                    weights |= dict.fromkeys(edges, 6)
+        for review in self.reviews(calendar):
+            weights |= dict.fromkeys(days.between(review.base, review.effective), 2)
+            edges = review.base, days.shift(review.base, 1), review.rebalance, review.effective
+            weights |= dict.fromkeys(edges, 6)
         total = sum(weights[day] for day in calendar)
         return {day: weights[day] / total * len(calendar) / 245 for day in calendar}
 
@@ -129,16 +138,24 @@ class Simulation(Exchange):
             return
         if self.chance(0.2):  # published after the split, on the old shares
             self.forecast(company, day, company.period_end(day), share_basis_date=days.shift(day, -1))
+        if self.chance(0.5):  # counted before the split has taken effect
+            counted, basis = day + self.random.randint(0, 7) * days.DAY, self.sometimes(0.4, days.shift(day, -1))
+            self.later(max(counted, day + days.DAY), self.count_shares, company, counted, company.shares, basis)
         company.value /= ratio
         company.shares *= ratio
         if self.chance(0.2):  # published before it, on the new ones
             self.forecast(company, max(announced, company.first_day), company.period_end(day), share_basis_date=day)
         if self.chance(0.5):
             self.count_shares(company, day)
+        elif self.chance(0.2):  # counted ahead, on the new shares
+            self.count_shares(company, max(day - 3 * days.DAY, company.first_day), basis=day)
 
     def rights(self, company, day):
         ratio, price = self.random.choice([0.1, 0.25, 1.0]), float(round(company.value * 0.6))
-        if self.act(company, "rights", day, ratio=ratio, amount=price):
+        if self.chance(0.3):
+            price = self.random.choice([company.last_price, float(round(company.value * 1.2))])
+            self.act(company, "rights", day, ratio=ratio, amount=price)
+        elif self.act(company, "rights", day, ratio=ratio, amount=price):
             company.value = (company.value + ratio * price) / (1 + ratio)
             company.shares *= 1 + ratio
             listing = days.shift(day, self.random.choice([0, 10]))
@@ -181,10 +198,49 @@ class Simulation(Exchange):
         if self.chance(0.25):
             self.forecast(company, day, company.period_end(day), year_end_dps=0.0)
         else:
-            self.forecast(company, self.dated(day), company.period_end(day), scale=0)
+            providers = self.sometimes(0.2, ["company"])
+            self.forecast(company, self.dated(day), company.period_end(day), scale=0, providers=providers)
+
+    def withdraw_forecast(self, company, day):
+        end = company.period_end(day)
+        for provider in [provider for provider in company.providers if self.chance(0.6)]:
+            row = {"provider": provider, "known_date": day, "dps": None, "is_withdrawn": True}
+            self.write_for_period("dividend_forecasts", company, end, **row)
+
+    def change_year_end(self, company, day):
+        """The current period is cut short or drawn out. Some providers, or all, keep their old forecasts."""
+        end = days.month_end(company.period_end(day, -1), self.random.choice([3, 6, 9, 9, 10, 13, 15, 15, 18]))
+        if company.kind == "reit" or end <= days.month_end(day):
+            return
+        company.ends = [past for past in company.ends if past < day]
+        company.plan_periods(end)
+        self.describe(company, day)
+        if providers := [provider for provider in company.providers if self.chance(0.5)]:
+            self.forecast(company, day, end, providers=providers)
+
+    def upset_a_review(self, base):
+        """News that comes just too late for Nomura's screens."""
+        for _ in range(3):
+            start = days.shift(base, -self.random.randint(0, 4))
+            self.write("designations", self.victim(base), designation="to_be_delisted", start_date=start)
+            company, cut = self.victim(base), days.shift(base, self.random.randint(1, 8))
+            self.later(cut, self.forecast, company, cut, company.period_end(cut), 0, ["company"])
 
     def reclassify(self, company, day):
         self.describe(company, day)
+
+    def move_exchange(self, company, day):
+        """Trading stops on one exchange, and goes on at the other."""
+        if company.kind != "common" or company.silent or company.needed_until >= day:
+            return
+        old = self.random.choice(company.exchanges)
+        company.exchanges = ["nagoya"] if old is None else [None]
+        company.silent = [old] * self.chance(0.4)
+        company.first_trade = date.max
+        self.settled.remove(company)
+        if old is None:
+            for universe in ("nikkei225", "topix", "topix1000"):
+                self.leave(company, universe, day)
 
     # Ends of listings
 
@@ -195,8 +251,21 @@ class Simulation(Exchange):
         self.write("corporate_actions", company, action_type=action_type, **dates, **columns)
         company.last_day = day
         exit_day = exit_day or self.random.choice([day, day, day, days.shift(day, -2), days.shift(day, 1)])
-        for universe in list(company.spells):
+        for universe in list(company.spells) * self.chance(0.7):
             self.leave(company, universe, exit_day)
+        if not company.is_heir and self.chance(0.2):
+            self.relist(company, day, days.shift(columns.get("effective_date") or day, self.random.randint(25, 90)))
+
+    def relist(self, company, delisting, day):
+        """The code comes back, with its accounts. Its last spells are often still open."""
+        if self.chance(0.5):
+            self.write("designations", company, designation="supervision", start_date=days.shift(delisting, -3))
+        kept = {name: getattr(company, name) for name in ("month", "providers", "dividend_yield")}
+        again = self.found(day, company.kind, company.code, has_past=False, ends=list(company.ends), **kept)
+        if self.chance(0.7):
+            self.join_parents(again, day, nikkei=self.chance(0.7))
+        if self.chance(0.7):
+            self.forecast(again, day, again.period_end(day))
 
     def replace(self, company, day):
         """A new listing keeps the parent indices' size."""
@@ -250,14 +319,14 @@ class Simulation(Exchange):
         company = self.free_to_end(company, day)
         listing = days.shift(day, self.random.choice([0, 2, 3, 3, 6]))
         second = self.victim(day, lambda other: other is not company and other.needed_until <= day)
-        traits = {"value": company.value * self.random.choice([0.5, 1, 1, 2]), "dividend_yield": company.dividend_yield}
+        olds = [company] + [second] * self.chance(0.35)
         if self.chance(0.15):  # into a company that already trades
             heir = self.victim(day, lambda other: other not in (company, second) and None in other.exchanges)
             heir.needed_until = max(heir.needed_until, days.shift(listing, 1))
         else:
-            heir = self.found(listing, company.kind, **traits)
-            self.join_parents(heir, listing, nikkei="nikkei225" in company.spells and self.chance(0.85))
-        for old in [company] + [second] * self.chance(0.35):
+            heir = self.found_holding_company(olds, listing)
+        heir.is_heir = True
+        for old in olds:
             self.close_down(
                 old,
                 day,
@@ -267,6 +336,25 @@ class Simulation(Exchange):
                 effective_date=listing,
                 **self.terms(old, heir.value),
             )
+
+    def found_holding_company(self, olds, listing):
+        """It has no past of its own, and may take months to give a forecast."""
+        first = olds[0]
+        value = first.value * self.random.choice([0.5, 1, 1, 2])
+        traits = {"value": value, "shares": sum(old.value * old.shares for old in olds) / value}
+        traits |= {"dividend_yield": first.dividend_yield, "month": first.month, "ends": list(first.ends)}
+        heir = self.found(listing, first.kind, has_past=False, **traits)
+        self.join_parents(heir, listing, nikkei=False)
+        if "nikkei225" in first.spells and heir.kind == "common" and self.chance(0.9):
+            entry = days.shift(listing, self.random.choice([0, 0, 0, 1, 3, 5, 6]))
+            self.join(heir, "nikkei225", entry)
+            heir.needed_until = entry
+        if self.chance(0.5):  # it reports its predecessor's last period
+            day = max(listing, heir.period_end(listing, -1) + 45 * days.DAY)
+            self.report(heir, heir.period_end(listing, -1), day)
+        day = days.shift(listing, self.random.choice([1, 20, 60, 120]))
+        self.later(day, self.forecast, heir, day, heir.period_end(day, self.chance(0.2)))
+        return heir
 
     # Designations and parent indices
 
