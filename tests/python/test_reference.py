@@ -97,7 +97,7 @@ def test_reviews_rank_and_select_alike(trial, reference, index_id):
         return figures(trial.build, mart, "base_date, security_id", column, index_id)
 
     assert_same(review("fct_review_decisions", "yield_rank"), reference.ranks)
-    assert_same(review("fct_review_decisions", "nullif(was_member, false)"), dict.fromkeys(reference.incumbents, 1))
+    assert set(review("fct_review_decisions", "nullif(was_member, false)")) == reference.incumbents
     assert_same(review("fct_review_decisions", "nullif(is_selected, false)"), dict.fromkeys(reference.selections, 1))
     assert_same(review("fct_review_constituents", "target_weight"), reference.selections, TOLERANCE)
     if isinstance(reference, Tse):

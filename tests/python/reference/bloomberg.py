@@ -47,7 +47,7 @@ class Bloomberg(Rulebook):
         shares, previous = {}, day
         forecasts = self.books.forecasts(code, day, "bloomberg")
         for forecast in forecasts[:-1]:
-            after = max(previous, days.add_months(forecast.stated_end, -forecast.months))
+            after = max(previous, days.add_months(forecast.stated_end + days.DAY, -forecast.months) - days.DAY)
             shares[forecast] = Fraction(max((min(forecast.stated_end, day + 365 * days.DAY) - after).days, 0), 365)
             previous = max(day, forecast.stated_end)
         if forecasts:

@@ -31,14 +31,14 @@ class Forecast:
     start: date  # the first day of the period's first month
     end: date  # the last day of its last month
     months: int
-    basis: date  # a day on whose shares `dps` is
+    basis: date  # a day on whose shares it was stated
     dps: Fraction | None  # for the whole period. None withdraws the provider's forecast
+    annual_dps: Fraction | None
     skips_year_end: bool
     analysts: int
 
-    @property
-    def annual_dps(self):
-        return self.dps * 12 / self.months
+    def divided_by(self, shares):
+        return replace(self, dps=self.dps / shares, annual_dps=self.annual_dps / shares)
 
     def overlaps(self, other):
         return self.start <= other.end and other.start <= self.end
@@ -69,6 +69,7 @@ class Books:
             months=months,
             basis=row.share_basis_date or row["known_date"],
             dps=row.dps,
+            annual_dps=row.dps and row.dps * 12 / months,
             skips_year_end=row.year_end_dps == 0,
             analysts=row.analyst_count or 0,
         )
@@ -84,17 +85,16 @@ class Books:
 
     def accounts(self, code, day):
         """One report for each period known on the day, the latest period first."""
-        places = defaultdict(set)
+        places = defaultdict(list)
         for line in self.market.lines(code, day):
-            if line and self.market.predecessors(line[0].code, line[0].day):
-                continue  # a longer line has these periods too
-            periods = {}
-            for owner, until in [(ending.code, min(day, ending.until)) for ending in line] + [(code, day)]:
-                periods |= {end: (owner, report) for end, report in self.own_reports(owner, until).items()}
-            for place, end in enumerate(sorted(periods, reverse=True)):
-                places[place].add(periods[end])
+            members = [(ending.code, min(day, ending.until)) for ending in line] + [(code, day)]
+            first, *descendants = (self.own_reports(*member) for member in members)
+            later = set().union(*descendants)
+            for place, end in enumerate(sorted(later.union(first), reverse=True)):
+                if end not in later:
+                    places[place].append((members[0][0], first[end]))
         accounts = []
-        for owned in places.values():
+        for _, owned in sorted(places.items()):
             owners, reports = zip(*owned, strict=True)
             self.seen["inherited accounts"] += set(owners) != {code}
             self.seen["accounts of several predecessors"] += len(set(owners) - {code}) > 1
@@ -172,14 +172,13 @@ class Books:
         for forecast in self.own_forecasts(first.code, day, min(day, first.until), provider):
             if not any(self.has_spoken(code, forecast, until) for code, until in descendants):
                 self.seen["inherited forecast"] += 1
-                last = self.restate(first.code, forecast, first.eve)
-                yield replace(last, dps=last.dps / self.market.exchange_ratio(line, day), basis=day)
+                yield self.restate(first.code, forecast, first.eve).divided_by(self.market.exchange_ratio(line, day))
 
     def has_spoken(self, code, inherited, day):
         """Whether a company has put its own word in the place of its predecessor's."""
         own = [forecast for forecast in self.stated[code] if forecast.known <= day]
         has_forecast = any(forecast.end <= inherited.end or forecast.overlaps(inherited) for forecast in own)
-        return has_forecast or self.last_reported(code, day) >= inherited.end
+        return has_forecast or self.last_reported(code, day) >= inherited.start
 
     def combine(self, parts):
         """Yen amounts add up, so the forecast for a share is the mean by shares."""
@@ -187,9 +186,11 @@ class Books:
         if not all(shares for shares, _, _ in parts):
             parts = [(1, code, forecast) for _, code, forecast in parts]
         _, _, heaviest = min(parts, key=lambda part: (-part[0], part[1]))
+        total = sum(shares for shares, _, _ in parts)
         return replace(
             heaviest,
-            dps=sum(shares * forecast.dps for shares, _, forecast in parts) / sum(shares for shares, _, _ in parts),
+            dps=sum(shares * forecast.dps for shares, _, forecast in parts) / total,
+            annual_dps=sum(shares * forecast.annual_dps for shares, _, forecast in parts) / total,
             skips_year_end=all(forecast.skips_year_end or not forecast.dps for _, _, forecast in parts),
             analysts=max(forecast.analysts for _, _, forecast in parts),
         )
@@ -199,4 +200,4 @@ class Books:
         for ex_date, ratio in self.market.overtaken_splits[code]:
             if forecast.known < ex_date <= forecast.basis:
                 splits /= ratio
-        return replace(forecast, dps=forecast.dps / splits, basis=day)
+        return forecast.divided_by(splits)

@@ -265,14 +265,14 @@ class Market:
         for owner, end in listings:
             priced = self.prices(owner, composite)
             relisted = self.relisted_on(owner, end)
-            window = [day for day in days.between(max(first, relisted), end) if day in priced]
+            window = days.between(max(first, relisted), end)
             books = [rows for exchange, rows in self.quotes[owner].items() if composite or exchange == TOKYO]
             trades = [rows[day] for rows in books for day in window if day in rows]
             total += sum(t.get("traded_value") or (t.get("close") or 0) * t.get("volume", 0) for t in trades)
-            since = min(since, window[0] if window else first if end in priced else date.max)
+            since = min(since, relisted if relisted > date.min else next(iter(priced), date.max))
             self.seen["inherited traded value"] += owner != code and bool(trades)
             self.seen["traded value since a relisting"] += relisted > first
-        return Fraction(total) / len(days.between(since, last)) if since <= last else 0
+        return Fraction(total) / len(days.between(max(first, since), last)) if since <= last else 0
 
     # Facts as of a day
 

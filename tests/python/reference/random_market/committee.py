@@ -103,7 +103,7 @@ class Committee:
                 self.announce(review.base)
             elif fate == "interrupted":
                 closes.add(random.choice([review.base, *random.sample(days.between(review.base, review.rebalance), 2)]))
-            elif fate == "replaced":
+            elif fate == "replaced" and len(rules.reviews) > 1:
                 closes.add(review.rebalance)
             self.add_overrides(review, is_announced=fate == "announced")
         for day in sorted(closes):

@@ -310,7 +310,7 @@ class Simulation(Exchange):
         if is_free and self.chance(0.1):  # a chain whose links close on the same days
             acquirer.needed_until = day
             self.merger(acquirer, day, completion)
-        elif self.chance(0.25):  # a chain: the acquirer is the next to go
+        elif self.chance(0.35):  # a chain: the acquirer is the next to go
             then = days.shift(completion, self.random.choice([0, 0, 5]))
             step = self.random.choice([self.merger, self.share_transfer])
             step(acquirer, day) if then == day else self.later(then, step, acquirer, then)
