@@ -169,6 +169,7 @@ class Market:
         )
 
     def close_with_its_listing(self, spell):
+        spell["stated_end"] = spell.end_date
         ending = next((ending for ending in self.endings[spell.security_id] if spell.start_date <= ending.day), None)
         if ending:
             close = ending.completion if spell.universe_id and ending.kind == "share_transfer" else ending.day

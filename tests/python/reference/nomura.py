@@ -53,7 +53,8 @@ class Nomura(Rulebook):
                 return False
         return not any(
             spell.start_date <= base
-            and (spell.end_date is None or fixing <= spell.end_date - days.DAY <= review.effective)
+            and fixing < (spell.end_date or date.max)
+            and (spell.stated_end is None or spell.stated_end - days.DAY <= review.effective)
             for spell in market.designations(code, "tender_offer")
         )
 
@@ -223,7 +224,8 @@ class NomuraEqual(Nomura):
         return [Review(days.shift(date(year, 11, 1), 4), days.on_or_after(date(year, 12, 1)))]
 
     def last_screen(self, passed, base):
-        return [c for c in passed if self.market.year_end_month(c, base, self.forecast(c, base)) in (3, 6, 9, 12)]
+        forecasts = {code: self.books.forecast(code, base, self.forecast_provider) for code in passed}
+        return [code for code in passed if self.market.year_end_month(code, base, forecasts[code]) in (3, 6, 9, 12)]
 
     def weigh(self, chosen, base):
         return {code: Fraction(1, len(chosen)) for code in chosen}
