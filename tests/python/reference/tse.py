@@ -170,7 +170,9 @@ class Tse(Rulebook):
         return super().maintain(basket, day)
 
     def acquirer_gains(self, basket, code, day):
-        in_parent = any(self.market.is_member(parent, code, day) for parent in ("topix", "tse_reit"))
+        """An acquirer that is itself delisted today is judged by its last day, so that it can pass the seat on."""
+        dates = [day] if self.market.is_listed(code, day) else [day, days.shift(day, -1)]
+        in_parent = any(self.market.is_member(parent, code, each) for parent in ("topix", "tse_reit") for each in dates)
         return in_parent and code not in self.members_at_open
 
     def removals(self, code, day):
