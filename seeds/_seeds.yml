@@ -16,9 +16,10 @@ seeds:
     description: >
       What each rulebook asks of the shared models: Tokyo's or the composite price, every listed security or only its
       parents' members, a ranking at each month-end, how many reports (none, the latest, or six), and a level on holidays.
+      Rulebooks of one `price_set` value their members alike, and share those prices.
 
   - name: parent_indices
-    description: The indices whose members each rulebook selects from.
+    description: The indices whose members each rulebook selects from, and the size that each should have, if it is fixed.
 
   - name: review_inputs
     description: >
@@ -26,6 +27,13 @@ seeds:
       given needs only those that are for weights.
     config:
       column_types: {relaxing_value: string}
+
+  - name: optional_inputs
+    description: >
+      The inputs that a rulebook can do without, and what then goes unapplied. An empty `rulebook` is all of them.
+      With a `scope`, the input is absent if it has no rows at all (`run`), or none by the base date of a review that
+      makes its own `selection` or `weights`. With none, review_absences or member_absences finds it. `approximates`
+      is true if every company has the value, so that the members may be wrong without it.
 
   - name: review_date_exceptions
     description: Reviews that a provider moved.
@@ -44,11 +52,7 @@ seeds:
       column_types: {tse_sector_code: string}
 
   - name: event_rules
-    description: >
-      The events that each rulebook acts on. `share_treatment` says what a capital change does to index shares: they
-      `scale` with the share count, stay (`keep_shares`), or rise so that the holding's value stays (`keep_value`).
+    description: The events that each rulebook acts on, with the words and the section that the journal gives them.
 
   - name: decision_reasons
-    description: >
-      Each reason for which a review takes or leaves a security, with its section. Claims to a seat are met in order
-      of `priority`. A screen has a `test`.
+    description: Each reason for which a review takes or leaves a security, with its section. A screen has a `test`.
