@@ -187,6 +187,11 @@ class Market:
     def relisted_on(self, code, day):
         return max((start for start in self.relistings[code] if start <= day), default=date.min)
 
+    def listed_since(self, code, day, composite):
+        """The day of the code's latest relisting or, with none, of its first price."""
+        relisted = self.relisted_on(code, day)
+        return relisted if relisted > date.min else next(iter(self.prices(code, composite)), date.max)
+
     def is_listed(self, code, day):
         ending = self.ending(code, day)
         return (ending is None or day < ending.day) and self.security(code, day) is not None
@@ -264,13 +269,12 @@ class Market:
         listings = [(code, last)] + [(line[0].code, line[0].eve) for line in self.lines(code, last)[1:]]
         total, since = 0, date.max
         for owner, end in listings:
-            priced = self.prices(owner, composite)
             relisted = self.relisted_on(owner, end)
             window = days.between(max(first, relisted), end)
             books = [rows for exchange, rows in self.quotes[owner].items() if composite or exchange == TOKYO]
             trades = [rows[day] for rows in books for day in window if day in rows]
             total += sum(t.get("traded_value") or (t.get("close") or 0) * t.get("volume", 0) for t in trades)
-            since = min(since, relisted if relisted > date.min else next(iter(priced), date.max))
+            since = min(since, self.listed_since(owner, end, composite))
             self.seen["inherited traded value"] += owner != code and bool(trades)
             self.seen["traded value since a relisting"] += relisted > first
         return Fraction(total) / len(days.between(max(first, since), last)) if since <= last else 0

@@ -63,9 +63,8 @@ class Nomura(Rulebook):
         market = self.market
         firsts = [line[0] for line in market.lines(code, base)[1:]]
         listings = [(code, base)] + [(ending.code, ending.eve) for ending in firsts if fixing < ending.completion]
-        return [
-            owner for owner, day in listings if market.relisted_on(owner, day) <= fixing and self.price(owner, fixing)
-        ]
+        starts = [(owner, market.listed_since(owner, day, composite=True)) for owner, day in listings]
+        return [owner for owner, start in starts if start <= fixing]
 
     # 2.2: the selection
 
