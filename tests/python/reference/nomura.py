@@ -53,7 +53,8 @@ class Nomura(Rulebook):
                 return False
         return not any(
             spell.start_date <= base
-            and (spell.end_date is None or fixing <= spell.end_date - days.DAY <= review.effective)
+            and fixing < (spell.end_date or date.max)
+            and (spell.stated_end is None or spell.stated_end - days.DAY <= review.effective)
             for spell in market.designations(code, "tender_offer")
         )
 
@@ -62,9 +63,8 @@ class Nomura(Rulebook):
         market = self.market
         firsts = [line[0] for line in market.lines(code, base)[1:]]
         listings = [(code, base)] + [(ending.code, ending.eve) for ending in firsts if fixing < ending.completion]
-        return [
-            owner for owner, day in listings if market.relisted_on(owner, day) <= fixing and self.price(owner, fixing)
-        ]
+        starts = [(owner, market.listed_since(owner, day, composite=True)) for owner, day in listings]
+        return [owner for owner, start in starts if start <= fixing]
 
     # 2.2: the selection
 
@@ -223,7 +223,8 @@ class NomuraEqual(Nomura):
         return [Review(days.shift(date(year, 11, 1), 4), days.on_or_after(date(year, 12, 1)))]
 
     def last_screen(self, passed, base):
-        return [c for c in passed if self.market.year_end_month(c, base, self.forecast(c, base)) in (3, 6, 9, 12)]
+        forecasts = {code: self.books.forecast(code, base, self.forecast_provider) for code in passed}
+        return [code for code in passed if self.market.year_end_month(code, base, forecasts[code]) in (3, 6, 9, 12)]
 
     def weigh(self, chosen, base):
         return {code: Fraction(1, len(chosen)) for code in chosen}
