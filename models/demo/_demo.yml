@@ -24,7 +24,7 @@ models:
     description: One row per security and fiscal period, with its dividends and results.
     config: *only_without_input
   - name: demo_securities
-    description: Synthetic securities, one row each.
+    description: Synthetic securities, one row per listing and change.
     config: *only_without_input
   - name: demo_prices
     description: Synthetic prices, one row per security, trading day and exchange.

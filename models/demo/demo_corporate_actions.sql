@@ -1,11 +1,15 @@
--- The demo's corporate actions. A cash takeover and a failure both end in a plain delisting.
+-- The demo's corporate actions. A cash takeover, a failure and a relisting each have a plain delisting.
 with actions as (
     select * from {{ ref('synthetic_actions') }}
 )
 
 select
     security_id,
-    if(event in ('takeover', 'failure'), 'delisting', event) as action_type,
+    case
+        when event in ('takeover', 'failure', 'relisting') then 'delisting'
+        when event = 'warrants' then 'rights'
+        else event
+    end as action_type,
     ex_date,
     ratio,
     if(event = 'takeover', null, amount) as amount,
@@ -14,5 +18,5 @@ select
     if(action_type = 'delisting', designation_date, known_date) as known_date
 from actions
 where
-    (ends_listing or event in ('split', 'rights', 'spin_off', 'capital_return'))
+    action_type in ('split', 'rights', 'spin_off', 'capital_return', 'merger', 'share_transfer', 'delisting')
     and if(action_type = 'delisting', designation_date, known_date) <= {{ synthetic_last_date() }}

@@ -1,5 +1,6 @@
 -- The demo's designations. A takeover or a failure has two: its own, then 20 trading days as a security to be delisted.
 -- One takeover lacks the second, so that Nomura and the TSE also meet a plain delisting.
+-- The spell of a company that later relists is left open, as a vendor would leave it.
 with actions as (
     select * from {{ ref('synthetic_actions') }}
 ),
@@ -29,10 +30,10 @@ spells as (
         security_id,
         'to_be_delisted' as designation,
         actions.designation_date as start_date,
-        actions.ex_date as end_date
+        if(actions.event = 'relisting', null, actions.ex_date) as end_date
     from actions
     anti join undesignated using (security_id)
-    where actions.event in ('takeover', 'failure')
+    where actions.event in ('takeover', 'failure', 'relisting')
     union all by name
     select
         security_id,

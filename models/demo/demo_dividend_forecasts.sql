@@ -37,7 +37,7 @@ announcements as (
     where revised_year_end_dps <> planned_dps - interim_dps
 ),
 
--- A new listing starts with the latest forecast for the period in progress.
+-- A newcomer starts with the latest forecast for the period in progress. A new holding company waits for its results.
 forecasts as (
     select
         announcements.security_id,
@@ -47,10 +47,11 @@ forecasts as (
             if(companies.origin = 'founder', null, companies.listing_date)
         ) as known_date,
         last_day(announcements.fiscal_period_end + to_years(providers.years_ahead)) as fiscal_period_end,
-        companies.fiscal_period_months as period_months,
-        announcements.interim_dps,
+        if(providers.years_ahead = 0, announcements.period_months, 12) as forecast_months,
+        forecast_months / announcements.period_months as scale,
+        announcements.interim_dps * scale as interim_dps,
         {{ synthetic_uniform('view', 'companies.security_id, provider, announced_date') }} as opinion,
-        announcements.company_year_end_dps * (1 + providers.disagreement * (2 * opinion - 0.7)) as year_end_dps,
+        announcements.company_year_end_dps * scale * (1 + providers.disagreement * (2 * opinion - 0.7)) as year_end_dps,
         if(
             providers.provider = 'bloomberg',
             greatest(1, cast(21 - 2.6 * ln(companies.size_rank) - 5 * opinion as integer)),
@@ -64,6 +65,7 @@ forecasts as (
             or (companies.size_rank <= providers.covered_ranks and companies.security_type <> 'reit')
     where
         companies.role <> 'unguided' and announcements.report_date > companies.listing_date
+        and (companies.origin <> 'successor' or announcements.announced_date > companies.listing_date)
         and known_date < companies.delisting_date and known_date <= {{ synthetic_last_date() }}
     qualify
         row_number() over (
@@ -80,9 +82,20 @@ select
     forecasts.known_date,
     forecasts.fiscal_period_end,
     round((forecasts.interim_dps + forecasts.year_end_dps) / coalesce(actions.split_multiple, 1), 2) as dps,
-    forecasts.period_months,
+    forecasts.forecast_months as period_months,
     round(forecasts.year_end_dps / coalesce(actions.split_multiple, 1), 2) as year_end_dps,
     forecasts.analyst_count,
-    forecasts.known_date as share_basis_date
+    forecasts.known_date as share_basis_date,
+    false as is_withdrawn
 from forecasts
 asof left join actions on forecasts.security_id = actions.security_id and forecasts.known_date >= actions.ex_date
+union all by name
+select
+    actions.security_id,
+    'nikkei' as provider,
+    actions.known_date,
+    periods.fiscal_period_end,
+    true as is_withdrawn
+from actions
+asof inner join periods on actions.security_id = periods.security_id and actions.known_date >= periods.plan_date
+where actions.event = 'withdrawal'

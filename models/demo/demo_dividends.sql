@@ -62,6 +62,10 @@ dated as (
     inner join calendar as declared on payments.declared_date = declared.calendar_date
     left join calendar as meeting on payments.meeting_date = meeting.calendar_date
     inner join companies on payments.security_id = companies.security_id
+    anti join actions
+        on
+            payments.security_id = actions.security_id and actions.event = 'relisting'
+            and ex_days.trade_date between actions.known_date and actions.effective_date
     where
         payments.forecast_dps > 0
         and ex_days.trade_date > companies.listing_date and ex_days.trade_date < companies.ending_known_date

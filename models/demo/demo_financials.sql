@@ -1,5 +1,5 @@
 -- The demo's accounts. Each company has one main standard, and one in ten also files parent-only figures, which differ.
--- A new listing discloses its past on its first day.
+-- A newcomer discloses its past on its first day. A new holding company has none.
 with companies as (
     select * from {{ ref('synthetic_companies') }}
 ),
@@ -31,7 +31,9 @@ reports as (
         end as bases
     from periods
     inner join companies on periods.security_id = companies.security_id
-    where periods.report_date < companies.delisting_date and periods.report_date <= {{ synthetic_last_date() }}
+    where
+        periods.report_date < companies.delisting_date and periods.report_date <= {{ synthetic_last_date() }}
+        and (companies.origin <> 'successor' or periods.report_date > companies.listing_date)
 ),
 
 filings as (

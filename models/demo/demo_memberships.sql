@@ -8,8 +8,20 @@ actions as (
     select * from {{ ref('synthetic_actions') }}
 ),
 
+-- The company that comes from Nagoya is in none of them.
 companies as (
     select * from {{ ref('synthetic_companies') }}
+    where role <> 'mover'
+),
+
+stays_outside as (
+    select
+        security_id,
+        event,
+        if(event = 'relisting', ex_date, known_date) as exit_date,
+        if(event = 'relisting', effective_date, ex_date) as return_date
+    from actions
+    where event in ('nikkei225_exit', 'topix_exit', 'relisting')
 ),
 
 nikkei_pool as (
@@ -18,8 +30,8 @@ nikkei_pool as (
 ),
 
 nikkei_exits as (
-    select * from actions
-    where event = 'nikkei225_exit'
+    select * from stays_outside
+    where event <> 'topix_exit'
 ),
 
 nikkei_dates as (
@@ -28,7 +40,7 @@ nikkei_dates as (
     union
     select parent_exit_date as start_date from nikkei_pool
     union
-    select unnest([known_date, ex_date]) as start_date from nikkei_exits
+    select unnest([exit_date, return_date]) as start_date from nikkei_exits
 ),
 
 nikkei_terms as (
@@ -55,7 +67,7 @@ nikkei_members as (
     anti join nikkei_exits
         on
             nikkei_pool.security_id = nikkei_exits.security_id
-            and nikkei_terms.start_date >= nikkei_exits.known_date and nikkei_terms.start_date < nikkei_exits.ex_date
+            and nikkei_terms.start_date >= nikkei_exits.exit_date and nikkei_terms.start_date < nikkei_exits.return_date
     where nikkei_pool.origin <> 'newcomer' or nikkei_pool.listing_date + 60 < nikkei_terms.review_date
     qualify
         row_number() over (
@@ -98,20 +110,21 @@ joiners as (
     inner join calendar on companies.listing_date + 30 = calendar.calendar_date
 ),
 
-topix_exits as (
-    select * from actions
-    where event = 'topix_exit'
-),
-
--- A stay outside TOPIX cuts a spell in two.
+-- A stay outside cuts a spell in two.
 spells as (
     select
         joiners.universe_id,
         joiners.security_id,
-        unnest(list_sort(list_distinct(list(topix_exits.ex_date) || [joiners.start_date]))) as start_date,
-        unnest(list_sort(list_distinct(list(topix_exits.known_date) || [joiners.parent_exit_date]))) as end_date
+        unnest(list_sort(list_distinct(list(stays_outside.return_date) || [joiners.start_date]))) as start_date,
+        unnest(list_sort(list_distinct(list(stays_outside.exit_date) || [joiners.parent_exit_date]))) as end_date
     from joiners
-    left join topix_exits on joiners.security_id = topix_exits.security_id and joiners.universe_id like 'topix%'
+    left join stays_outside
+        on
+            joiners.security_id = stays_outside.security_id
+            and (
+                stays_outside.event = 'relisting'
+                or (stays_outside.event = 'topix_exit' and joiners.universe_id like 'topix%')
+            )
     group by joiners.universe_id, joiners.security_id, joiners.start_date, joiners.parent_exit_date
     union all
     select
@@ -123,6 +136,8 @@ spells as (
     group by security_id, run
 )
 
-select * replace ({{ synthetic_if_past('end_date') }} as end_date)
+-- The spells of a company that later relists are left open, as a vendor would leave them.
+select spells.* replace (if(stays_outside.event = 'relisting', null, {{ synthetic_if_past('end_date') }}) as end_date)
 from spells
-where start_date <= {{ synthetic_last_date() }}
+left join stays_outside on spells.security_id = stays_outside.security_id and spells.end_date = stays_outside.exit_date
+where spells.start_date <= {{ synthetic_last_date() }}

@@ -53,6 +53,16 @@ deals as (
     where event in ('merger', 'share_transfer', 'takeover')
 ),
 
+relistings as (
+    select * from actions
+    where event = 'relisting'
+),
+
+nagoya_exits as (
+    select * from actions
+    where event in ('nagoya_exit', 'tokyo_move')
+),
+
 breaks as (
     select
         security_id,
@@ -68,6 +78,11 @@ breaks as (
         security_id,
         if(ends_listing, known_day, ex_day) as first_day
     from actions
+    union
+    select
+        security_id,
+        effective_day as first_day
+    from relistings
 ),
 
 stretches as (
@@ -86,33 +101,35 @@ stretches as (
         companies.role,
         companies.seat,
         companies.listing_day,
+        coalesce(breaks.first_day >= nagoya_exits.ex_day, false) as has_left_nagoya,
+        relistings.security_id is not null as is_unlisted,
         -- Thinly traded shares miss days.
         if(companies.daily_turnover < 0.0005, 0.05, 0.0004) as idle_chance
     from breaks
     inner join companies on breaks.security_id = companies.security_id
     left join deals on breaks.security_id = deals.security_id and breaks.first_day >= deals.known_day
+    left join nagoya_exits on breaks.security_id = nagoya_exits.security_id
+    left join relistings on breaks.security_id = relistings.security_id and breaks.first_day = relistings.ex_day
 ),
 
--- A few companies also trade in Nagoya, and one of them mostly there.
+-- A few companies also trade in Nagoya, one of them mostly there, and one only there until it moves.
 venues as (
     select
         *,
         cast(null as varchar) as exchange
     from stretches
+    where not is_unlisted and (role <> 'mover' or has_left_nagoya)
     union all
     select
         stretches.* replace (
-            stretches.usual_volume * if(stretches.role = 'nagoya_native', 2, 0.02) as usual_volume,
-            if(stretches.role = 'nagoya_native', 0, 0.3) as idle_chance
+            stretches.usual_volume * if(stretches.role in ('nagoya_native', 'mover'), 2, 0.02) as usual_volume,
+            if(stretches.role in ('nagoya_native', 'mover'), 0, 0.3) as idle_chance
         ),
         'nagoya' as exchange
     from stretches
-    anti join actions
-        on
-            stretches.security_id = actions.security_id
-            and actions.event = 'nagoya_exit'
-            and stretches.first_day >= actions.ex_day
-    where stretches.role in ('nagoya_native', 'issuer') or stretches.seat in (41, 61, 91)
+    where
+        not stretches.has_left_nagoya
+        and (stretches.role in ('nagoya_native', 'mover', 'issuer') or stretches.seat in (41, 61, 91))
 ),
 
 terms as (

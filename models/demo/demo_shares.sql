@@ -33,6 +33,18 @@ handed_out as (
     group by actions.related_security_id
 ),
 
+-- One split takes effect on the 1st after its ex-date, so the count of the month-end between is on the old shares.
+capital_changes as (
+    select
+        actions.security_id,
+        companies.role = 'splitter' as is_late,
+        if(is_late, last_day(actions.ex_date) + 1, actions.ex_date) as effective_date,
+        if(actions.event = 'split', actions.ratio, 1 + actions.ratio) as multiple
+    from actions
+    inner join companies on actions.security_id = companies.security_id
+    where actions.event in ('split', 'rights')
+),
+
 changes as (
     select
         companies.security_id,
@@ -43,12 +55,13 @@ changes as (
     union all by name
     select * from merger_issues
     union all by name
+    select * exclude (is_late) from capital_changes
+    union all by name
     select
         security_id,
-        ex_date as effective_date,
-        if(event = 'split', ratio, 1 + ratio) as multiple
-    from actions
-    where event in ('split', 'rights')
+        effective_date - 1 as effective_date
+    from capital_changes
+    where is_late
     union all by name
     select
         companies.security_id,

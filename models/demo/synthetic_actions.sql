@@ -79,7 +79,7 @@ related_prices as (
     {{ synthetic_on_path('related_days') }}
 ),
 
--- Rights are offered at 80% of the price.
+-- Rights are offered at 80% of the price. Warrants are at 130%, so nobody takes them up.
 factors as (
     select
         *,
@@ -108,17 +108,19 @@ select
     ex_date,
     ex_day,
     effective_date,
+    effective_day,
     price_factor,
     split_multiple,
     -- Bad news moves the price when it is announced.
     if(event = 'failure', known_day, ex_day) as factor_day,
     case
-        when event in ('split', 'rights') then size
+        when event in ('split', 'rights', 'warrants') then size
         when event = 'spin_off' then round(size * price / path_price, 3)
         when event in ('merger', 'share_transfer') then round((1 - size) * offer / path_price, 3)
     end as ratio,
     case
         when event = 'rights' then round(0.8 * price)
+        when event = 'warrants' then round(1.3 * price)
         when event in ('spin_off', 'capital_return', 'special_dividend') then round(size * price)
         when event in ('merger', 'takeover') then nullif(round(size * offer), 0)
     end as amount

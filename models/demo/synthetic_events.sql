@@ -9,7 +9,7 @@ seats as (
     select * from {{ ref('synthetic_seats') }}
 ),
 
--- `size` is a ratio for a split or rights, the part paid in cash for a merger, and otherwise a part of the price.
+-- `size` is a ratio for a split, rights or warrants, the part paid in cash for a merger, and else a part of the price.
 script (cycle_year, month_day, role, event, related_role, size, lead_days, gap_days) as (
     values
     -- Changes of capital. The splits fall between a base date and its effective date.
@@ -17,9 +17,10 @@ script (cycle_year, month_day, role, event, related_role, size, lead_days, gap_d
     (0, '08-20', 'prompt_child', 'takeover', null, 1.00, 40, 0),
     (0, '11-06', 'consolidator', 'spin_off', 'late_child', 0.12, 25, 8),
     (0, '11-06', 'late_child', 'takeover', null, 1.00, 25, 8),
-    (1, '01-21', 'splitter', 'split', null, 3.00, 40, null),
+    (1, '01-27', 'splitter', 'split', null, 3.00, 40, null),
     (1, '06-12', 'consolidator', 'split', null, 0.20, 40, null),
     (0, '08-07', 'issuer', 'rights', null, 0.25, 20, null),
+    (1, '10-21', 'giant', 'warrants', null, 0.50, 20, null),
     (0, '11-19', 'issuer', 'special_dividend', null, 0.04, 20, null),
     (1, '03-05', 'issuer', 'capital_return', null, 0.06, 30, null),
     -- Deals. No ex-dividend day of either side falls between the announcement and the delisting.
@@ -33,6 +34,9 @@ script (cycle_year, month_day, role, event, related_role, size, lead_days, gap_d
     (1, '03-07', 'tendered', 'takeover', null, 1.00, 50, 10),
     -- This REIT is gone at January's review, which leaves the TSE's portfolio 4 one short.
     (2, '12-19', 'reit_target', 'takeover', null, 1.00, 40, 10),
+    -- One company leaves the market and is back `gap_days` later under its old code. Another leaves Nagoya for Tokyo.
+    (1, '07-10', 'returner', 'relisting', null, null, 20, 60),
+    (1, '06-10', 'mover', 'tokyo_move', null, null, 20, null),
     -- Spells.
     (1, '03-14', 'alerted', 'special_alert', null, null, 100, null),
     (1, '04-18', 'issuer', 'nagoya_exit', null, null, 20, null),
@@ -41,12 +45,15 @@ script (cycle_year, month_day, role, event, related_role, size, lead_days, gap_d
     -- Dividends cut to nothing: one after the interim is paid, one just after Nomura's base date.
     (0, '11-08', 'autumn_cutter', 'dividend_cut', null, null, 0, null),
     (1, '01-20', 'january_cutter', 'dividend_cut', null, null, 0, null),
+    -- Nikkei withdraws a forecast just before its review.
+    (1, '05-26', 'acquirer', 'withdrawal', null, null, 0, null),
     -- Companies changed by the script go private, so that each cycle starts afresh.
     (1, '08-22', 'splitter', 'takeover', null, 1.00, 40, 10),
     (1, '09-12', 'consolidator', 'takeover', null, 1.00, 40, 10),
     (1, '11-14', 'issuer', 'takeover', null, 1.00, 30, 10),
     (1, '12-05', 'chain_middle', 'takeover', null, 1.00, 40, 10),
-    (1, '12-12', 'first_twin', 'takeover', null, 1.00, 40, 10)
+    (1, '12-12', 'first_twin', 'takeover', null, 1.00, 40, 10),
+    (2, '06-18', 'mover', 'takeover', null, 1.00, 40, 10)
 ),
 
 years as (

@@ -13,15 +13,24 @@ actions as (
     select * from {{ ref('synthetic_actions') }}
 ),
 
-period_ends as (
+usual_ends as (
     select
         *,
         last_day(unnest(generate_series(
             make_date(year(listing_date) - 4, fiscal_year_end_month, 1),
             date '2027-12-01',
             to_months(fiscal_period_months)
-        ))) as fiscal_period_end
+        ))) as usual_end
     from companies
+),
+
+-- One company moves its year-end from March to June through a period of 15 months, and back through one of 9.
+period_ends as (
+    select
+        *,
+        if(role = 'year_changer', [15, 9, 12][1 + year(usual_end) % 3], fiscal_period_months) as period_months,
+        if(period_months = 15, last_day(usual_end + interval 3 month), usual_end) as fiscal_period_end
+    from usual_ends
 ),
 
 -- A period's dividend is planned on the day that the period before it is reported.
@@ -29,7 +38,7 @@ timed as (
     select
         *,
         if(role = 'late_filer', 75, 28 + serial % 14) as reporting_lag,
-        last_day(fiscal_period_end - to_months(fiscal_period_months)) as previous_period_end
+        last_day(fiscal_period_end - to_months(period_months)) as previous_period_end
     from period_ends
 ),
 
@@ -63,7 +72,7 @@ plans as (
         {{ synthetic_uniform('fortune', 'priced.security_id, fiscal_period_end') }} as fortune,
         if(priced.role = 'extra', exp(-0.4 * priced.swing), 1) * (0.94 + 0.12 * priced.luck) as yield_factor,
         least(priced.usual_yield * yield_factor, if(priced.is_star, 0.06, 0.048)) as planned_yield,
-        round(price * planned_yield * priced.fiscal_period_months / 12) * coalesce(actions.split_multiple, 1)
+        round(price * planned_yield * priced.period_months / 12) * coalesce(actions.split_multiple, 1)
             as planned_dps
     from priced
     asof left join actions on priced.security_id = actions.security_id and priced.day_number >= actions.factor_day
@@ -76,6 +85,7 @@ plans as (
 select
     security_id,
     fiscal_period_end,
+    period_months,
     plan_date,
     coalesce(cut_date, revision_date) as revision_date,
     report_date,
@@ -98,6 +108,6 @@ select
     case
         when role = 'loss_maker' then -0.02
         when role = 'extra' and security_type <> 'reit' and fortune < 0.05 then fortune - 0.06
-        else price_to_book * (0.05 + 0.04 * fortune) * fiscal_period_months / 12
+        else price_to_book * (0.05 + 0.04 * fortune) * period_months / 12
     end as return_on_equity
 from plans

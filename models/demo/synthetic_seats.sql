@@ -33,7 +33,10 @@ with roles (seat, role, is_star, size_rank) as (
     (27, 'late_child', false, 410),
     (28, 'nagoya_native', false, 70),
     (29, 'reit_target', false, 120),
-    (30, 'unguided', false, 26)
+    (30, 'unguided', false, 26),
+    (31, 'year_changer', true, 58),
+    (32, 'returner', true, 24),
+    (33, 'mover', true, 22)
 ),
 
 seats as (
@@ -41,7 +44,7 @@ seats as (
         cast(numbers.seat as integer) as seat,
         coalesce(roles.role, 'extra') as role,
         coalesce(roles.is_star, false) as is_star,
-        coalesce(roles.size_rank, numbers.seat - 29) as size_rank
+        coalesce(roles.size_rank, numbers.seat - 32) as size_rank
     from generate_series(1, {{ synthetic_setting('securities') }}) as numbers (seat)
     left join roles on numbers.seat = roles.seat
 )

@@ -19,6 +19,12 @@ where
     and security_id in (
         select prices.security_id from prices
         where prices.trade_date >= getvariable('first_day')
+    )
+    -- The lists below know one life for each code.
+    and security_id not in (
+        select repeated.security_id from securities as repeated
+        group by repeated.security_id
+        having count(*) > 1
     );
 
 create table carried_prices as

@@ -61,7 +61,7 @@ def demo_tables(folder):
            anti join designations using (security_id)
            anti join overrides using (security_id)
            anti join (from prices where exchange is not null) using (security_id)
-           anti join (from dividend_forecasts where dps = 0) using (security_id)
+           anti join (from dividend_forecasts where dps = 0 or is_withdrawn or period_months = 15) using (security_id)
            where universe_id = 'nikkei225' and end_date is null and start_date < '2022-01-01'
                and security_id not in (select coalesce(related_security_id, '') from corporate_actions)""",
         *(f"update {path.stem} set security_id = new_id from quiet where security_id = old_id" for path in paths),
