@@ -201,6 +201,7 @@ WARNINGS = [
 @pytest.fixture(scope="module")
 def warnings(demo_data, folder):
     held = opening_of_first(50, "nikkei_hdy50", "2026-07-01")
+    held += "update dividends set actual_dps = forecast_dps where ex_date between '2026-04-01' and '2026-07-01';"
     statements = [*demo_tables(demo_data), held, *(sql for *_, sql in WARNINGS)]
     # Which of the stocks without forecasts would have won a seat is chance here. test_absences.py has that check.
     findings = "main.fct_data_quality where check_name <> 'payer_without_forecast'"
