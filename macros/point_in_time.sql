@@ -86,7 +86,8 @@
     restated as (
         select
             periods.*,
-            {{ haito.split_factor('periods.security_id', 'periods.share_basis_date', 'periods.forecast_date') }} as splits
+            {{ haito.split_factor('periods.security_id', 'periods.share_basis_date', 'periods.forecast_date') }}
+                as splits
         from periods
     )
 

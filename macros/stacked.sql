@@ -17,7 +17,7 @@
 
 {#
     One kind of model from every rulebook that has it, stacked. `own_columns` gives, by rulebook, the typed columns that
-    only it has. This is the one place that lists the rulebooks.
+    only it has. Any other rulebook has nulls there.
 #}
 {% macro rulebook_rows(kind, columns, own_columns={}) %}
     {%- set every_rulebook = ['nikkei', 'nomura', 'bloomberg', 'tse'] %}

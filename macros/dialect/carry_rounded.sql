@@ -12,7 +12,8 @@
             trade_date,
             row_number() over (partition by {{ series }} order by trade_date) as step,
             power(10, places) as units_in_one,
-            cast({{ haito.round_half_up('first_figure * power(10, places)', spare_digits=4) }} as double) as first_units,
+            cast({{ haito.round_half_up('first_figure * power(10, places)', spare_digits=4) }} as double)
+                as first_units,
             cast(numerator as double) as numerator,
             cast(nullif(denominator, 0) as double) as denominator
         from {{ steps }}
@@ -50,7 +51,7 @@
             posexplode(aggregate(
                 sort_array(collect_list(struct(step, numerator, denominator)) filter (where step > 1)),
                 array(min_by(first_units, step)),
-                (so_far, next) -> array_append(so_far, round(element_at(so_far, -1) * next.numerator / next.denominator))
+                (so_far, day) -> array_append(so_far, round(element_at(so_far, -1) * day.numerator / day.denominator))
             )) as (place, units)
         from numbered
         group by {{ keys | join(', ') }}

@@ -4,7 +4,7 @@ with securities as (
 ),
 
 memberships as (
-    select * from {{ ref('stg_memberships') }}
+    select * from {{ ref('market_memberships') }}
     where start_date <= {{ as_of_date() }}
 ),
 
@@ -87,6 +87,31 @@ odd_parent_counts as (
             and {{ within('parent_changes.change_date', 'memberships.start_date', 'memberships.end_date') }}
     group by parent_sizes.universe_id, parent_sizes.nominal_count, parent_sizes.leeway, parent_changes.change_date
     having abs(count(distinct memberships.security_id) - parent_sizes.nominal_count) > parent_sizes.leeway
+),
+
+moves as (
+    select
+        universe_id,
+        change_date,
+        sum(step) as net_change,
+        sum(sum(step)) over (
+            partition by universe_id order by change_date rows between unbounded preceding and 1 preceding
+        ) as count_before
+    from (
+        select
+            universe_id,
+            start_date as change_date,
+            1 as step
+        from memberships
+        union all
+        select
+            universe_id,
+            end_date as change_date,
+            -1 as step
+        from memberships
+        where end_date <= {{ as_of_date() }}
+    ) as steps
+    group by universe_id, change_date
 )
 
 select
@@ -121,6 +146,18 @@ select
     ) }}
 from odd_parent_counts
 group by universe_id, nominal_count
+
+union all
+select
+    {{ finding(
+        'warning', 'parent_index_jump', 'memberships',
+        '{universe_id} goes from {count_before} members to {count_before + net_change} on {change_date}, which is far
+        more than a review moves. Check that the list of that day, and the one before, are whole.',
+        day='change_date'
+    ) }}
+from moves
+inner join horizon on moves.change_date > horizon.first_date
+where abs(net_change) > greatest(count_before / 10, 20) and count_before > 0
 
 union all
 select

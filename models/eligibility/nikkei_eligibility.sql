@@ -13,9 +13,18 @@ financials as (
     select * from {{ ref('review_financials') }}
 ),
 
-periods as (
-    select * from {{ ref('market_fiscal_periods') }}
-    where is_forecast and period_months > 12
+-- A holding company is within the long period of a predecessor too.
+long_periods as (
+    select
+        companies.security_id,
+        periods.period_start,
+        periods.period_end,
+        greatest(periods.known_date, companies.start_date) as start_date,
+        case when periods.abandoned_date < companies.listed_until then periods.abandoned_date end as end_date
+    from {{ ref('market_fiscal_periods') }} as periods
+    inner join {{ ref('market_companies') }} as companies
+        on periods.security_id = companies.source_id and periods.known_date < companies.listed_until
+    where periods.is_forecast and periods.period_months > 12
 ),
 
 -- The losses in a row end at the latest period that shows none.
@@ -55,12 +64,12 @@ reported as (
         facts.*,
         coalesce(last_period_end > last_day({{ add_months('last_due_period_end', -12) }}), false) or exists (
             select 1
-            from periods
+            from long_periods as periods
             where
                 periods.security_id = facts.security_id
                 and periods.period_start = {{ add_days('facts.last_period_end', 1) }}
                 and periods.period_end > facts.last_due_period_end
-                and {{ within('facts.base_date', 'periods.known_date', 'periods.abandoned_date') }}
+                and {{ within('facts.base_date', 'periods.start_date', 'periods.end_date') }}
         ) as has_last_report
     from facts
 ),

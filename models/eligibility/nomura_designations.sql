@@ -1,5 +1,5 @@
--- Nomura 4.2: a stock designated for delisting leaves four trading days later. It stays if it has lately had a price row
--- on an exchange that has not designated it.
+-- Nomura 4.2: a stock designated for delisting leaves four trading days later. It stays if it has lately had a price
+-- row on an exchange that has not designated it.
 with rules as (
     select * from {{ ref('index_rules') }}
     where rulebook = 'nomura'

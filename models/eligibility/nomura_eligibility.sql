@@ -124,8 +124,8 @@ ranked as (
     from doe_ranked
 ),
 
--- Footnote 4: a dividend is confirmed as zero by the day before the announcement if the forecast then is zero, or if the
--- company has since said so.
+-- Footnote 4: a dividend is confirmed as zero by the day before the announcement if the forecast then is zero, or if
+-- the company has since said so.
 rechecks as (
     select
         ranked.index_id,

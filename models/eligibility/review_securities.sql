@@ -85,6 +85,17 @@ in_view as (
     from dates
     inner join given on dates.index_id = given.index_id and dates.basket_number = given.basket_number
     union all
+    -- A new holding company may be a member before it enters the parent.
+    select
+        dates.snapshot_id,
+        endings.successor_id as security_id,
+        null as universe_id,
+        null as holds_reits
+    from dates
+    inner join {{ ref('market_endings') }} as endings
+        on dates.base_date between endings.succession_date and {{ add_months('endings.succession_date', 1) }}
+    where dates.is_month_end and endings.ending_type = 'share_transfer'
+    union all
     -- A given member is watched from the month-end before its basket, as an event of that month may reach it.
     select
         dates.snapshot_id,

@@ -1,4 +1,4 @@
--- TSE II.4(1): a split or an allotment to shareholders leaves the coefficient alone, so index shares grow with the count.
+-- TSE II.4(1): a split or an allotment to shareholders leaves the coefficient alone, so index shares follow the count.
 -- TSE II.1: the base market value takes what is paid in, paid out or spun off.
 {{ config(materialized='ephemeral') }}
 

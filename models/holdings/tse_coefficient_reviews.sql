@@ -1,4 +1,4 @@
--- TSE II.4(3): the coefficient before and after each change of share count. A change of less than one unit is no review.
+-- TSE II.4(3): the coefficient before and after each change of share count. A move of under one unit is no review.
 {{ config(materialized='ephemeral') }}
 
 with coefficients as (

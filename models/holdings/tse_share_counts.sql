@@ -1,6 +1,6 @@
 -- TSE II.4(3): when the share count changes, the new coefficient is index shares ÷ the new count, to five decimals and
--- in range. Index shares become that × the new count. A given basket has a coefficient only where its shares are the old
--- count × one: rounding would distort a fund's shares, or those scaled from weights.
+-- in range. Index shares become that × the new count. A given basket has a coefficient only where its shares are the
+-- old count × one: rounding would distort a fund's shares, or those scaled from weights.
 {{ config(materialized='ephemeral') }}
 
 with securities as (

@@ -1,5 +1,6 @@
--- Bloomberg 4 leaves dividends to another document. The forecast counts on the ex-date, and the difference to the actual
--- on the trading day after it is known. The price index has already reinvested a special dividend, through its divisor.
+-- Bloomberg 4 leaves dividends to another document. The forecast counts on the ex-date, and the difference to the
+-- actual on the trading day after it is known. The price index has already reinvested a special dividend, through its
+-- divisor.
 {{ config(materialized='ephemeral') }}
 
 with dividends as (

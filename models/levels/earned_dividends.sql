@@ -1,5 +1,5 @@
--- The dividends of each index's members, with the shares held on the ex-date. Those of the first day's members that went
--- ex in the year up to it are here too, with no shares, as the provider may still owe their true-up.
+-- The dividends of each index's members, with the shares held on the ex-date. Those of the first day's members that
+-- went ex in the year up to it are here too, with no shares, as the provider may still owe their true-up.
 with holdings as (
     select * from {{ ref('basket_holdings') }}
 ),

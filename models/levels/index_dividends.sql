@@ -1,5 +1,5 @@
--- The dividends that each index books, in yen: an amount on the ex-date, and the difference to the actual on the true-up
--- day. Both are on the ex-date's shares, so a true-up stands even if the stock has left or split.
+-- The dividends that each index books, in yen: an amount on the ex-date, and the difference to the actual on the
+-- true-up day. Both are on the ex-date's shares, so a true-up stands even if the stock has left or split.
 -- `scale` turns those yen into the booking day's. A given basket may be of any size, so a true-up that crosses a swap
 -- from or to one keeps its index points, under any rulebook.
 with terms as (

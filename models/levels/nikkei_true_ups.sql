@@ -1,4 +1,4 @@
--- Nikkei 5(1): the forecast counts on the ex-date, and the difference to the actual on the trading day after it is fixed.
+-- Nikkei 5(1): the forecast counts on the ex-date, and the difference to the actual the trading day after it is fixed.
 -- A year-end dividend is fixed at the shareholders' meeting, and any other when it is announced.
 {{ config(materialized='ephemeral') }}
 

@@ -1,5 +1,5 @@
--- TSE II.2: the forecast counts on the ex-date, and the difference to the actual at the first month-end that gives enough
--- notice. Under the early rule it counted on the 7th of the third month after, or the trading day before.
+-- TSE II.2: the forecast counts on the ex-date, and the difference to the actual at the first month-end that gives
+-- enough notice. Under the early rule it counted on the 7th of the third month after, or the trading day before.
 {{ config(materialized='ephemeral') }}
 
 with dividends as (

@@ -40,18 +40,22 @@ rights as (
     where action_type = 'rights'
 ),
 
-last_closes as (
+exchange_closes as (
     select
         rights.security_id,
         rights.ex_date,
+        quotes.exchange,
         max(quotes.trade_date) as priced_on,
         max_by(quotes.price, quotes.trade_date) as price
     from rights
     inner join quotes on rights.security_id = quotes.security_id and rights.ex_date > quotes.trade_date
     group by rights.security_id, rights.ex_date, quotes.exchange
+),
+
+last_closes as (
+    select * from exchange_closes
     qualify row_number() over (
-        partition by rights.security_id, rights.ex_date
-        order by max(quotes.trade_date) desc, quotes.exchange = 'tokyo' desc, quotes.exchange asc
+        partition by security_id, ex_date order by priced_on desc, exchange = 'tokyo' desc, exchange asc
     ) = 1
 ),
 

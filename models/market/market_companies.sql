@@ -1,5 +1,5 @@
--- A company outlives its code, and a code its company. Each listing of a code has a row for itself, at generation 0, and
--- one for each listing that it continues through share transfers. A row applies from `start_date` until the code is
+-- A company outlives its code, and a code its company. Each listing of a code has a row for itself, at generation 0,
+-- and one for each listing that it continues through share transfers. A row applies from `start_date` until the code is
 -- listed again. `source_id` is the code that was listed, from `listed_from` until its reuse on `listed_until`.
 {% set dawn = "date '0001-01-01'" %}
 

@@ -1,5 +1,5 @@
--- Each forecast, with the first day on which it no longer holds: its provider has revised or withdrawn it, or its period
--- has closed. `dps` is for the period, and `annual_dps` for twelve months.
+-- Each forecast, with the first day on which it no longer holds: its provider has revised or withdrawn it, or its
+-- period has closed. `dps` is for the period, and `annual_dps` for twelve months.
 with forecasts as (
     select
         *,

@@ -1,6 +1,6 @@
 -- Each review with a buffer on one row, for membership_seats: its candidates as lists, each in its `_order`.
 --   forced      seated first
---   ranked      seated by the rank windows: the top, members within the buffer, then outsiders or, if it is open, anyone
+--   ranked      seated by rank: the top, members within the buffer, then outsiders or, if it is open, anyone
 --   shortlist   if there is one, only its first `shortlist_size` are ranked
 --   reserves    seated last
 --   rivals      groups of which only one may stand: a member, or else the first

@@ -1,7 +1,7 @@
 -- A solver. Membership has memory: a review favours the members that the last review, and every event since, have left.
 -- This walks each index's reviews and events in order, with its members in an array, and keeps what cannot be known
--- otherwise: each review's incumbents, and who joins from standby. The rulebooks' selections work from those incumbents,
--- and the tests incumbents_are_the_last_selection and standby_joins_by_rank check both in every build.
+-- otherwise: each review's incumbents, and who joins from standby. The rulebooks' selections work from those
+-- incumbents, and the tests incumbents_are_the_last_selection and standby_joins_by_rank check both in every build.
 {% set no_one = empty_array() %}
 
 with recursive reviews as (
@@ -68,7 +68,8 @@ walk as (
         cast(0 as bigint) as step_number,
         cast(0 as bigint) as count_at_open,
         {{ no_one }} as found,
-        coalesce({{ collect_in_order('security_id', 'security_id', 'security_id is not null') }}, {{ no_one }}) as members
+        coalesce({{ collect_in_order('security_id', 'security_id', 'security_id is not null') }}, {{ no_one }})
+            as members
     from given
     group by index_id, basket_number
     union all
@@ -108,33 +109,34 @@ walk as (
                 select
                     *,
                     case when shortlist_size is null then ranked else {{ array_within('ranked', 'shortlisted') }} end
-                        as standing
+                        as standing,
+                    case when is_succeeded then array_append(others, successor_id) else others end as stayers
                 from (
                     select
                         *,
-                        {{ array_head(array_without('shortlist', 'outvoted'), 'shortlist_size') }} as shortlisted
+                        {{ array_head(array_without('shortlist', 'outvoted'), 'shortlist_size') }} as shortlisted,
+                        case
+                            when is_succeeded then {{ array_without('held', 'array_append(leavers, successor_id)') }}
+                            else {{ array_without('held', 'leavers') }}
+                        end as others
                     from (
                         select
                             terms.*,
                             walk.members as held,
-                            case when terms.opens_day then {{ array_length('walk.members') }} else walk.count_at_open end
-                                as count_at_open,
-                            coalesce({{ all_but_one_of_each('terms.rivals', 'walk.members') }}, {{ no_one }}) as outvoted,
                             case
-                                when terms.successor_id is not null and {{ arrays_meet('walk.members', 'terms.leavers') }}
-                                    then array_append(
-                                        {{ array_without('walk.members', 'array_append(terms.leavers, terms.successor_id)') }},
-                                        terms.successor_id
-                                    )
-                                else {{ array_without('walk.members', 'terms.leavers') }}
-                            end as stayers
+                                when terms.opens_day then {{ array_length('walk.members') }} else walk.count_at_open
+                            end as count_at_open,
+                            coalesce({{ all_but_one_of_each('terms.rivals', 'walk.members') }}, {{ no_one }})
+                                as outvoted,
+                            terms.successor_id is not null and {{ arrays_meet('walk.members', 'terms.leavers') }}
+                                as is_succeeded
                         from walk
                         inner join terms
                             on
                                 walk.index_id = terms.index_id
                                 and walk.basket_number = terms.previous_basket
                                 and walk.step_number = terms.previous_step
-                    ) as after_leavers
+                    ) as opened
                 ) as after_rivals
             ) as after_shortlist
         ) as after_windows

@@ -1,4 +1,4 @@
--- Nikkei 3(3): 50 seats, in three steps, each by yield. A company that (a) to (c) bar keeps its rank and is passed over.
+-- Nikkei 3(3): 50 seats, in three steps, each by yield. One that (a) to (c) bar keeps its rank and is passed over.
 -- Nikkei 3(5): before the buffer began, the seats went by yield alone.
 {{ config(materialized='ephemeral') }}
 
@@ -57,4 +57,5 @@ select
     end as reason
 from steps
 where step is not null
-qualify row_number() over (partition by index_id, basket_number order by step, yield_rank nulls last, security_id) <= seats
+qualify
+    row_number() over (partition by index_id, basket_number order by step, yield_rank nulls last, security_id) <= seats

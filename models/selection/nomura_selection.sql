@@ -49,4 +49,5 @@ select
         as reason
 from steps
 where step is not null
-qualify row_number() over (partition by index_id, basket_number order by step, yield_rank nulls last, security_id) <= seats
+qualify
+    row_number() over (partition by index_id, basket_number order by step, yield_rank nulls last, security_id) <= seats

@@ -17,7 +17,8 @@ def rows_of(name, rulebook):
 
 def test_each_defined_parameter_has_a_column_of_its_kind(demo_build):
     """index_rules lists the parameters in Jinja, which cannot read the seed that defines them."""
-    query = f"describe select * exclude (index_id, seat_count, {', '.join(seed('rulebooks')[0])}) from main_workings.index_rules"
+    traits = ", ".join(seed("rulebooks")[0])
+    query = f"describe select * exclude (index_id, seat_count, {traits}) from main_workings.index_rules"
     columns = demo_build.rows(query)
     defined = {row["parameter"]: TYPES[row["kind"]] for row in seed("parameter_definitions")}
     assert {name: kind for name, kind, *_ in columns} == defined
@@ -47,3 +48,11 @@ def test_each_screen_has_its_reason(rulebook):
     model = (ROOT / "models" / "selection" / f"{rulebook}_decisions.sql").read_text(encoding="utf-8")
     screens = set(re.findall(r"\(\s*'(\w+)',", model.partition("screen_columns")[2]))
     assert {row["reason"] for row in rows_of("decision_reasons", rulebook) if row["test"]} == screens | {"outranked"}
+
+
+@each_rulebook
+def test_rulebook_that_prices_merger_targets_shares_its_prices_with_no_other(rulebook):
+    (own,) = rows_of("rulebooks", rulebook)
+    sharers = [row for row in seed("rulebooks") if row["price_set"] == own["price_set"]]
+    assert {row["price_source"] for row in sharers} == {own["price_source"]}
+    assert sharers == [own] or not (ROOT / "models" / "maintenance" / f"{rulebook}_merger_prices.sql").exists()

@@ -170,6 +170,14 @@ WARNINGS = [
     ),
     ("overlapping_spells", "Q021", "nikkei225", insert("memberships", SPELL, f"'nikkei225', 'Q021', {DAY}, {LATER}")),
     (
+        "parent_index_jump",
+        None,
+        "on 2026-07-01, which is far more than a review moves",
+        """update memberships set end_date = '2026-07-01'
+           where universe_id = 'topix' and security_id between 'Q041' and 'Q160'
+        """,
+    ),
+    (
         "parent_index_size",
         None,
         "nikkei225 has 215 members on 2026-08-03",

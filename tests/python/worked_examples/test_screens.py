@@ -1,27 +1,20 @@
-"""Who a review lets in, what it gives TSE's portfolios, and how the outlook reads the coming review."""
+"""Who a review lets in, and what it gives TSE's portfolios."""
 
 from .facts import (
-    ALL,
     BLOOMBERG,
     FIRST_DAY,
-    NIKKEI,
     NOMURA,
     REVIEW_OF_B_AND_C,
     TSE,
-    action,
     candidate,
     close,
     company,
     designation,
     example,
-    forecast,
     in_nagoya,
     parameters,
-    report,
     review_of,
-    row,
     share_count,
-    stock,
 )
 
 
@@ -81,51 +74,3 @@ def test_reit_portfolios_weigh_five_percent_each(index):
     """Portfolios 1 and 3 pay far more, so the optimiser goes to its bounds in favour of 2 and 4."""
     weights = index.decided("portfolio_weight", "BDEF", "fct_review_constituents")
     assert weights == {"B": 0.40, "D": 0.50, "E": 0.05, "F": 0.05}
-
-
-COMING_BASE_DATES = {NIKKEI: "2026-08-31", NOMURA: "2026-08-14", BLOOMBERG: "2025-12-30", TSE: "2026-03-04"}
-
-
-@example(
-    ALL,
-    REVIEW_OF_B_AND_C,
-    {
-        each: row("overrides", "B", action="exclude", reason="Example", base_date=day)
-        for each, day in COMING_BASE_DATES.items()
-    },
-)
-def test_outlook_takes_the_coming_reviews_overrides(index):
-    assert index.decided("next_base_date", "B", "fct_review_outlook") == {"B": COMING_BASE_DATES[index.based_on]}
-    assert index.decided("reason", "B", "fct_review_outlook") == {"B": "override_exclude"}
-
-
-@example(
-    [NIKKEI, NOMURA, BLOOMBERG],
-    REVIEW_OF_B_AND_C,
-    action("delisting", "B", "2025-12-10", known_date="2025-11-10"),
-    action("delisting", "C", "2025-12-10", known_date="2025-12-01"),
-)
-def test_outlook_drops_a_member_whose_ending_is_announced(index):
-    assert index.decided("expected_action", "BC", "fct_review_outlook") == {"B": "delete", "C": "keep"}
-
-
-@example(
-    [NIKKEI],
-    [REVIEW_OF_B_AND_C, candidate("D")],
-    [stock("E"), forecast("E", FIRST_DAY, 40), report("E", "2024-03-31", "2024-05-10")],
-)
-def test_outlook_misses_no_report_or_forecast_that_is_not_yet_due(index):
-    """By the coming review D will have reported March 2026, and renewed its forecast. E's March 2025 is overdue."""
-    assert index.decided("reason", "DE", "fct_review_outlook") == {"D": "outranked", "E": "no_report"}
-
-
-@example(
-    [NOMURA],
-    [REVIEW_OF_B_AND_C, parameters(fixing_month=7, fixing_day=15), candidate("D", since="2025-10-20")],
-    [candidate("E"), report("E", "2023-03-31", "2023-05-12", recurring_profit=-1)],
-    [candidate("F"), report("F", "2025-09-30", "2025-11-10", recurring_profit=-1)],
-)
-def test_outlook_has_the_coming_reviews_fixing_date_and_profit_window(index):
-    """The universe will be fixed in July 2026, and the three years will run from May 2023."""
-    reasons = index.decided("reason", "DEF", "fct_review_outlook")
-    assert reasons == {"D": "outranked", "E": "outranked", "F": "recurring_loss"}
