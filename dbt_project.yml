@@ -8,6 +8,11 @@ flags:
 
 clean-targets: [target]
 
+# Doc blocks. dbt would show a package's front page in place of the project's own, so only haito's profile reads it.
+docs-paths:
+  - models/_docs/always
+  - "models/_docs/{{ 'standalone' if target.profile_name == 'haito' else 'none' }}"
+
 # Every var is optional. docs/warehouse.md lists them.
 
 models:

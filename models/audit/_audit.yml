@@ -6,7 +6,8 @@ models:
   - name: dividend_warnings
     description: One row per suspicious dividend or forecast, or kind of them.
   - name: index_findings
-    description: One row per member with no price, and per index with no value.
+    description: >
+      One row per member that cannot be held, weighed or priced, and per index that cannot be valued as given.
     data_tests:
       - has_no_findings:
           name: index_findings_has_no_errors

@@ -1,9 +1,9 @@
 unit_tests:
   - name: bloomberg_blends_forecasts_by_their_days
     description: >
-      Footnote 1: 31 March is 91 days after 30 December, so (91 × ¥73 + 274 × ¥146) ÷ 365 = ¥127.8. A year that has ended
-      weighs nothing, and one with no next year everything. Three half-years give (91 × ¥73 + 183 × ¥146 + 91 × ¥365) ÷
-      365 = ¥182.4. The analysts are those of the heaviest period.
+      Footnote 1: 31 March is 91 days after 30 December, so (91 × ¥73 + 274 × ¥146) ÷ 365 = ¥127.8. A year that has
+      ended weighs nothing, and one with no next year everything. Three half-years give (91 × ¥73 + 183 × ¥146 + 91 ×
+      ¥365) ÷ 365 = ¥182.4. The analysts are those of the heaviest period.
     model: bloomberg_dividends
     given:
       - {input: ref('review_dates'), rows: [{snapshot_id: 1, rulebook: bloomberg, base_date: 2024-12-30}]}

@@ -23,7 +23,8 @@ unit_tests:
       rows: [{security_id: joins_that_day}, {security_id: leaves_next_day}]
 
   - name: included_outsider_stays_in_view_at_month_ends
-    description: "Nikkei 3(4): a member that an override brought in from outside the parent has its dividend checked too."
+    description: >
+      Nikkei 3(4): a member that an override brought in from outside the parent has its dividend checked too.
     model: review_securities
     given:
       - input: ref('review_dates')

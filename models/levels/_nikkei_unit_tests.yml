@@ -1,6 +1,7 @@
 unit_tests:
   - name: first_divisor_rounds_a_half_up
-    description: "Nikkei 4(5): ¥14,482,754,075.5 ÷ 10,000 is 1,448,275.40755, which binary fractions put below the half."
+    description: >
+      Nikkei 4(5): ¥14,482,754,075.5 ÷ 10,000 is 1,448,275.40755, which binary fractions put below the half.
     model: nikkei_divisor
     given:
       - input: ref('daily_values')

@@ -1,8 +1,8 @@
 unit_tests:
   - name: tse_early_true_up_comes_before_a_closed_7th
     description: >
-      II.2: under the early rule, March's dividends are trued up on 7 June. In 2020 that is a Sunday, so it is Friday the
-      5th. One that is known only after that waits for the month-end, as does any that goes ex from April 2020.
+      II.2: under the early rule, March's dividends are trued up on 7 June. In 2020 that is a Sunday, so it is Friday
+      the 5th. One that is known only after that waits for the month-end, as does any that goes ex from April 2020.
     model: tse_true_ups
     given:
       - input: ref('index_rules')

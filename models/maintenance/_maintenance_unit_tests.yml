@@ -52,7 +52,8 @@ unit_tests:
         june,zero_dividend,2024-07-09
 
   - name: tse_designation_on_a_closed_day_counts_from_the_next
-    description: "II.3(4): designated on Monday 10 November, or on the Sunday before, an issue leaves on Friday the 14th."
+    description: >
+      II.3(4): designated on Monday 10 November, or on the Sunday before, an issue leaves on Friday the 14th.
     model: tse_maintenance
     given:
       - {input: ref('index_rules'), rows: [{index_id: t, rulebook: tse, designation_lag_days: 4}]}

@@ -30,8 +30,8 @@ unit_tests:
 
   - name: holding_company_continues_its_predecessors
     description: >
-      Each share of `a` becomes two of `b`, and each of those three of `c`, which so continues both. An acquirer does not
-      continue its target. When the code `a` is listed again, that is a new listing, and no heir's.
+      Each share of `a` becomes two of `b`, and each of those three of `c`, which so continues both. An acquirer does
+      not continue its target. When the code `a` is listed again, that is a new listing, and no heir's.
     model: market_companies
     given:
       - input: ref('market_endings')
@@ -78,7 +78,8 @@ unit_tests:
       - input: ref('market_capital_changes')
         rows:
           - &split
-            {security_id: a, action_type: split, ex_date: 2025-03-28, next_ex_date: 9999-12-31, cumulative_split_ratio: 2}
+            {security_id: a, action_type: split, ex_date: 2025-03-28, next_ex_date: 9999-12-31,
+             cumulative_split_ratio: 2}
           - {<<: *split, security_id: b}
     expect:
       format: csv

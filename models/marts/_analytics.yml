@@ -6,10 +6,10 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: return_type
         data_type: string
-        description: price, total or net.
+        description: "{{ doc('haito', 'return_type') }}"
       - name: period
         data_type: string
         description: 1m, 3m, 6m, 1y, 3y, 5y, 10y, all, or a calendar year. The last calendar year is the year to date.
@@ -36,20 +36,20 @@ models:
         description: Deepest fall from an earlier close within the period, as a negative fraction.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_review_turnover
     description: One row per review whose swap the data has reached, except the review that starts the index.
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: base_date
         data_type: date
-        description: Day whose data the review uses.
+        description: "{{ doc('haito', 'review_base_date') }}"
       - name: rebalance_date
         data_type: date
-        description: Day at whose close the basket is swapped.
+        description: "{{ doc('haito', 'rebalance_date') }}"
       - name: joined_count
         data_type: bigint
         description: Securities that joined at the swap.
@@ -69,7 +69,7 @@ models:
           stay.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_return_contributions
     description: >
@@ -78,13 +78,13 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: month_end_date
         data_type: date
-        description: The month's last trading day or, in the last month, the last day of data.
+        description: "{{ doc('haito', 'month_end_date') }}"
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: price_contribution
         data_type: double
         description: Its part of the month's price return, as a fraction.
@@ -111,17 +111,17 @@ models:
         description: Its price at that close, in yen. Null if it was not a member then.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_index_yields
     description: One row per index and month, at its last close.
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: month_end_date
         data_type: date
-        description: The month's last trading day or, in the last month, the last day of data.
+        description: "{{ doc('haito', 'month_end_date') }}"
       - name: forecast_yield
         data_type: double
         description: >
@@ -137,17 +137,17 @@ models:
           index's first year.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_sector_weights
     description: One row per index, month and sector that it held at the month's last close.
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: month_end_date
         data_type: date
-        description: The month's last trading day or, in the last month, the last day of data.
+        description: "{{ doc('haito', 'month_end_date') }}"
       - name: sector_name
         data_type: string
         description: One of the TSE's 33 sectors, REITs or Unclassified, as on that day.
@@ -159,7 +159,7 @@ models:
         description: Their weight, as a fraction.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_index_overlap
     description: >
@@ -168,13 +168,13 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: other_index_id
         data_type: string
         description: The index that it is compared with.
       - name: month_end_date
         data_type: date
-        description: The month's last trading day or, in the last month, the last day of data.
+        description: "{{ doc('haito', 'month_end_date') }}"
       - name: member_count
         data_type: bigint
         description: Members of the index.
@@ -186,4 +186,4 @@ models:
         description: Sum over the shared members of the smaller of their two weights. It is 1 for identical baskets.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"

@@ -27,12 +27,10 @@ models:
         description: Why it was skipped.
       - name: start_kind
         data_type: string
-        description: >
-          inception (the rulebook's base date), rebased (the first review that the data covers), opening_basket or
-          opening_incumbents.
+        description: "{{ doc('haito', 'start_kind') }}"
       - name: start_date
         data_type: date
-        description: Day of the first level.
+        description: "{{ doc('haito', 'first_level_date') }}"
       - name: last_date
         data_type: date
         description: Last trading day with a level.
@@ -43,10 +41,12 @@ models:
           provider's, and its levels do not.
       - name: is_approximated
         data_type: boolean
-        description: True if a var changed a rule, a screen was relaxed, or a review lacked a value that every company has.
+        description: >
+          True if its members may differ from the rulebook's: a var changed a rule, a screen was relaxed, a review
+          lacked a value that every company has, or a review could not be run.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: dim_securities
     description: One row per security, as it stood on the last day of data.
@@ -55,7 +55,7 @@ models:
     columns:
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: name
         data_type: string
         description: Display name.
@@ -85,4 +85,4 @@ models:
         description: First day on which it was no longer listed.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"

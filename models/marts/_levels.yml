@@ -8,16 +8,16 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: trade_date
         data_type: date
-        description: Day of the close.
+        description: "{{ doc('haito', 'close_day') }}"
       - name: return_type
         data_type: string
-        description: price, total or net.
+        description: "{{ doc('haito', 'return_type') }}"
       - name: level
         data_type: double
-        description: The closing level, rounded as the provider rounds it.
+        description: "{{ doc('haito', 'published_level') }}"
       - name: daily_return
         data_type: double
         description: Change since the previous row, as a fraction. Null on the first day.
@@ -26,17 +26,18 @@ models:
         description: Fall from the highest level so far, as a negative fraction.
       - name: market_value
         data_type: double
-        description: Sum of index shares × price, in yen.
+        description: "{{ doc('haito', 'market_value') }}"
       - name: divisor
         data_type: double
         description: >
-          The price index's divisor. For Nomura and TSE it is the base market value ÷ the level that it stands for.
+          The price index's divisor. Nikkei's is rounded to four decimals. For Nomura and TSE it is the base market
+          value ÷ the level that it stands for.
       - name: is_trading_day
         data_type: boolean
         description: False where a Tokyo holiday repeats the last level.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
       - name: basket_source
         data_type: string
         description: >
@@ -54,13 +55,13 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: trade_date
         data_type: date
         description: Trading day.
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: index_shares
         data_type: double
         description: Shares that the index holds. For Nikkei, the weight factor.
@@ -69,8 +70,7 @@ models:
         description: Price used at the close, in yen.
       - name: priced_on
         data_type: date
-        description: >
-          Day on which that price was made. Earlier if it was carried forward, and null until a new company trades.
+        description: "{{ doc('haito', 'priced_on') }}"
       - name: opening_price
         data_type: double
         description: The previous close, adjusted for the day's events. Null on the index's first day.
@@ -79,7 +79,7 @@ models:
         description: Share of the index's market value at the close, as a fraction.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_index_events
     description: >
@@ -92,19 +92,21 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: effective_date
         data_type: date
-        description: First trading day with the change.
+        description: "{{ doc('haito', 'event_date') }}"
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: event_number
         data_type: bigint
         description: Order among that security's changes of the day.
       - name: event_type
         data_type: string
-        description: rebalance, or the kind of event. The event_rules seed lists them.
+        description: >
+          rebalance for the swap to a review's or an official basket, or the kind of event. The event_rules seed lists
+          them.
       - name: action
         data_type: string
         description: join, leave or adjust.
@@ -116,7 +118,7 @@ models:
         description: Why, in a sentence. For an override, the user's own.
       - name: rule_reference
         data_type: string
-        description: Section of the rulebook.
+        description: "{{ doc('haito', 'rule_reference') }}"
       - name: shares_before
         data_type: double
         description: Index shares before. 0 for a security that joins.
@@ -125,19 +127,19 @@ models:
         description: Index shares after. 0 for a security that leaves.
       - name: price_before
         data_type: double
-        description: The previous close before this event.
+        description: "{{ doc('haito', 'price_before') }}"
       - name: price_after
         data_type: double
-        description: The previous close as this event adjusts it.
+        description: "{{ doc('haito', 'price_after') }}"
       - name: coefficient_before
         data_type: double
-        description: For a TSE change of share count, the coefficient before.
+        description: "{{ doc('haito', 'coefficient_before') }}"
       - name: coefficient_after
         data_type: double
-        description: For a TSE change of share count, the coefficient after.
+        description: "{{ doc('haito', 'coefficient_after') }}"
       - name: value_change
         data_type: double
-        description: Yen that the event adds to the basket at those closes. The divisor absorbs it.
+        description: "{{ doc('haito', 'value_change') }}"
       - name: divisor_before
         data_type: double
         description: Divisor before all of the day's events.
@@ -146,4 +148,4 @@ models:
         description: Divisor after all of the day's events.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"

@@ -8,10 +8,10 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: as_of_date
         data_type: date
         description: The last day of data, which stands in for the base date.
@@ -26,25 +26,25 @@ models:
         description: The rule that would decide, as in fct_review_decisions.
       - name: rule_reference
         data_type: string
-        description: Section of the rulebook.
+        description: "{{ doc('haito', 'rule_reference') }}"
       - name: explanation
         data_type: string
-        description: The reason, in a sentence.
+        description: "{{ doc('haito', 'explanation') }}"
       - name: dividend_yield
         data_type: double
         description: Forecast yield, as a fraction.
       - name: yield_rank
         data_type: bigint
-        description: Rank by that yield, among those that the rulebook ranks. For TSE, within the portfolio.
+        description: "{{ doc('haito', 'yield_rank') }}"
       - name: forecast_provider
         data_type: string
-        description: Whose forecast that is.
+        description: "{{ doc('haito', 'forecast_provider') }}"
       - name: portfolio
         data_type: integer
-        description: TSE only. Its portfolio, 1 to 4.
+        description: "{{ doc('haito', 'portfolio') }}"
       - name: deciding_rank
         data_type: bigint
-        description: The yield rank or, for TSE, the place in its portfolio's queue by yield group and market cap.
+        description: "{{ doc('haito', 'deciding_rank') }}"
       - name: cut_rank
         data_type: bigint
         description: The worst such rank that has a seat. For a member it allows for the buffer.
@@ -78,7 +78,7 @@ models:
         description: The trade's size in days of that average. Null if no traded value is known.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_pro_forma_constituents
     description: >
@@ -90,22 +90,22 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: base_date
         data_type: date
-        description: Day whose data the review uses.
+        description: "{{ doc('haito', 'review_base_date') }}"
       - name: trade_date
         data_type: date
-        description: Day of the close.
+        description: "{{ doc('haito', 'close_day') }}"
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: rebalance_date
         data_type: date
-        description: Day at whose close the basket is swapped.
+        description: "{{ doc('haito', 'rebalance_date') }}"
       - name: effective_date
         data_type: date
-        description: First day on which the new basket earns the return.
+        description: "{{ doc('haito', 'review_effective_date') }}"
       - name: action
         data_type: string
         description: add, delete or keep.
@@ -126,7 +126,7 @@ models:
         description: Weight in the basket that is held.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_next_day_constituents
     description: >
@@ -137,13 +137,13 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: trade_date
         data_type: date
         description: The next trading day.
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: index_shares
         data_type: double
         description: Shares that the index will hold. For Nikkei, the weight factor.
@@ -158,7 +158,7 @@ models:
         description: The price index's divisor for that day.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_upcoming_actions
     description: >
@@ -167,10 +167,10 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: ex_date
         data_type: date
         description: The ex-date, the delisting day, or the first day out after a removal.
@@ -205,7 +205,7 @@ models:
         description: How the index treats such an event. Null for a dividend that leaves the price index alone.
       - name: rule_reference
         data_type: string
-        description: Section of the rulebook.
+        description: "{{ doc('haito', 'rule_reference') }}"
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"

@@ -33,4 +33,4 @@ models:
         description: What was found, and how to fix it.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"

@@ -8,13 +8,13 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: trade_date
         data_type: date
-        description: Day of the close.
+        description: "{{ doc('haito', 'close_day') }}"
       - name: return_type
         data_type: string
-        description: price, total or net.
+        description: "{{ doc('haito', 'return_type') }}"
       - name: previous_date
         data_type: date
         description: The last day before it that both have. Null on the first.
@@ -44,23 +44,23 @@ models:
         description: How far the two series have drifted apart since the first day that both have.
       - name: tolerance_bp
         data_type: double
-        description: The var haito_tolerance_bp.
+        description: "{{ doc('haito', 'tolerance_bp') }}"
       - name: is_break
         data_type: boolean
         description: True if the return gap, either way, exceeds the tolerance.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_reconciliation_summary
     description: One row per built index and return type in published_levels. Gaps are in basis points.
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: return_type
         data_type: string
-        description: price, total or net.
+        description: "{{ doc('haito', 'return_type') }}"
       - name: published_count
         data_type: bigint
         description: Published levels up to the last day of data.
@@ -86,7 +86,7 @@ models:
         description: How far the two series have drifted apart by the last day.
       - name: tolerance_bp
         data_type: double
-        description: The var haito_tolerance_bp.
+        description: "{{ doc('haito', 'tolerance_bp') }}"
       - name: break_count
         data_type: bigint
         description: Days whose return gap exceeds the tolerance.
@@ -101,7 +101,7 @@ models:
         description: The index's events within that return, which are the first place to look.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_reconciliation_constituents
     description: >
@@ -112,13 +112,13 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: as_of_date
         data_type: date
         description: Date of the published basket.
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: trade_date
         data_type: date
         description: The last trading day on or before it. The comparison is with that day's fct_daily_constituents.
@@ -152,10 +152,10 @@ models:
         description: The event's effective date, or the review's base date.
       - name: rule_reference
         data_type: string
-        description: Section of the rulebook.
+        description: "{{ doc('haito', 'rule_reference') }}"
       - name: explanation
         data_type: string
-        description: The reason, in a sentence.
+        description: "{{ doc('haito', 'explanation') }}"
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"

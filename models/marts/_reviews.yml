@@ -7,28 +7,28 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: base_date
         data_type: date
-        description: Day whose data the review uses.
+        description: "{{ doc('haito', 'review_base_date') }}"
       - name: announcement_date
         data_type: date
-        description: Day on which the provider announces the result.
+        description: "{{ doc('haito', 'announcement_date') }}"
       - name: rebalance_date
         data_type: date
-        description: Day at whose close the basket is swapped.
+        description: "{{ doc('haito', 'rebalance_date') }}"
       - name: effective_date
         data_type: date
-        description: The next trading day, the first on which the new basket earns the return.
+        description: "{{ doc('haito', 'review_effective_date') }}"
       - name: status
         data_type: string
         description: pending, announced or applied, on the last day of data.
       - name: seat_count
         data_type: bigint
-        description: Members that the rulebook asks for.
+        description: "{{ doc('haito', 'seat_count') }}"
       - name: universe_count
         data_type: bigint
-        description: Securities that the review looked at.
+        description: Securities that the review looked at. 0 where an official basket took its place.
       - name: selected_count
         data_type: bigint
         description: Securities selected.
@@ -40,7 +40,7 @@ models:
         description: Members on the base date that were not selected.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
       - name: basket_source
         data_type: string
         description: >
@@ -59,16 +59,16 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: base_date
         data_type: date
-        description: Day whose data the review uses.
+        description: "{{ doc('haito', 'review_base_date') }}"
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: target_weight
         data_type: double
-        description: Weight that the review sets, as a fraction.
+        description: "{{ doc('haito', 'target_weight') }}"
       - name: index_shares
         data_type: double
         description: Shares that give that weight. They are shares of the base date or, for TSE, of the effective date.
@@ -77,16 +77,16 @@ models:
         description: Price at which the weight became shares.
       - name: uncapped_weight
         data_type: double
-        description: Weight before any cap.
+        description: "{{ doc('haito', 'uncapped_weight') }}"
       - name: weight_cap
         data_type: double
-        description: The cap, as a fraction of the index. Bloomberg has none.
+        description: "{{ doc('haito', 'weight_cap') }}"
       - name: is_capped
         data_type: boolean
-        description: True if the cap cut this weight.
+        description: "{{ doc('haito', 'is_capped') }}"
       - name: is_cap_met
         data_type: boolean
-        description: False if there were too few names for the cap to hold. They then weigh the same.
+        description: "{{ doc('haito', 'is_cap_met') }}"
       - name: counted_yield_percent
         data_type: double
         description: Nikkei only. The yield in the weight factor, capped and truncated, in percent.
@@ -98,7 +98,7 @@ models:
         description: Nomura only, unless its weights are equal. Three years' average total dividend, in yen.
       - name: portfolio
         data_type: integer
-        description: TSE only. Its portfolio, 1 to 4.
+        description: "{{ doc('haito', 'portfolio') }}"
       - name: portfolio_weight
         data_type: double
         description: TSE only. That portfolio's weight, as a fraction.
@@ -112,7 +112,7 @@ models:
           counts.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_review_decisions
     description: One row per review and security in its universe or among its members, with the one rule that decided.
@@ -123,70 +123,69 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: base_date
         data_type: date
-        description: Day whose data the review uses.
+        description: "{{ doc('haito', 'review_base_date') }}"
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: is_selected
         data_type: boolean
-        description: True if the review selected it.
+        description: "{{ doc('haito', 'is_selected') }}"
       - name: was_member
         data_type: boolean
-        description: True if it was a member on the base date.
+        description: "{{ doc('haito', 'was_member') }}"
       - name: reason
         data_type: string
-        description: >
-          The claim that won its seat, else the first screen that it failed, else its rank. The decision_reasons seed
-          lists them.
+        description: "{{ doc('haito', 'decision_reason') }}"
       - name: rule_reference
         data_type: string
-        description: Section of the rulebook.
+        description: "{{ doc('haito', 'rule_reference') }}"
       - name: explanation
         data_type: string
-        description: The reason, in a sentence.
+        description: "{{ doc('haito', 'explanation') }}"
       - name: value
         data_type: double
         description: >
           What the deciding rule measured. For a seat won or lost on rank, the rank. Null for a yes-or-no screen.
       - name: threshold
         data_type: double
-        description: What that value was held against.
+        description: "{{ doc('haito', 'threshold') }}"
       - name: dividend_yield
         data_type: double
-        description: Forecast yield on the base date, as a fraction.
+        description: "{{ doc('haito', 'dividend_yield') }}"
       - name: yield_rank
         data_type: bigint
-        description: Rank by that yield, among those that the rulebook ranks. For TSE, within the portfolio.
+        description: "{{ doc('haito', 'yield_rank') }}"
       - name: buffer_rank
         data_type: bigint
-        description: Yield rank down to which a member comes before a newcomer. Null where the review has no buffer.
+        description: "{{ doc('haito', 'buffer_rank') }}"
       - name: annual_dps
         data_type: double
-        description: Forecast dividend per share, for twelve months or, for Nomura, for the fiscal period.
+        description: >
+          Forecast dividend per share for twelve months. Nomura's is for the fiscal period, and Bloomberg's is blended.
       - name: forecast_provider
         data_type: string
-        description: Whose forecast that is.
+        description: "{{ doc('haito', 'forecast_provider') }}"
       - name: price
         data_type: double
         description: Price on the base date.
       - name: float_cap
         data_type: double
-        description: Free-float market cap on the base date, in yen.
+        description: "{{ doc('haito', 'float_cap') }}"
       - name: average_traded_value
         data_type: double
         description: Average daily traded value over the rulebook's window (for TSE, 60 trading days), in yen.
       - name: portfolio
         data_type: integer
-        description: TSE only. Its portfolio, 1 to 4.
+        description: "{{ doc('haito', 'portfolio') }}"
       - name: yield_group
         data_type: string
         description: TSE only. Its group, A to D.
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"
 
   - name: fct_review_screens
     description: >
@@ -195,13 +194,13 @@ models:
     columns:
       - name: index_id
         data_type: string
-        description: The index.
+        description: "{{ doc('haito', 'index_id') }}"
       - name: base_date
         data_type: date
-        description: Day whose data the review uses.
+        description: "{{ doc('haito', 'review_base_date') }}"
       - name: security_id
         data_type: string
-        description: Securities code.
+        description: "{{ doc('haito', 'security_id') }}"
       - name: screen_number
         data_type: integer
         description: Place of the screen in the rulebook's order.
@@ -213,7 +212,7 @@ models:
         description: What it takes to pass.
       - name: rule_reference
         data_type: string
-        description: Section of the rulebook.
+        description: "{{ doc('haito', 'rule_reference') }}"
       - name: is_passed
         data_type: boolean
         description: True if the security passed.
@@ -225,7 +224,7 @@ models:
         description: What the screen measured. Null for a yes-or-no screen.
       - name: threshold
         data_type: double
-        description: What that value was held against.
+        description: "{{ doc('haito', 'threshold') }}"
       - name: data_source
         data_type: string
-        description: "{{ doc('data_source') }}"
+        description: "{{ doc('haito', 'data_source') }}"

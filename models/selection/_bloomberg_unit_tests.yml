@@ -24,7 +24,8 @@ unit_tests:
               ('a_member', 'A', 50, 0.03),
               ('illiquid', 'E', 40, 0.08)
           ) as securities (security_id, issuer_id, average_traded_value, dividend_yield)
-      - {input: ref('membership_seats'), rows: [{index_id: b, basket_number: 1, security_id: a_member, reason: incumbent}]}
+      - input: ref('membership_seats')
+        rows: [{index_id: b, basket_number: 1, security_id: a_member, reason: incumbent}]
     expect:
       format: csv
       rows: |
@@ -40,7 +41,8 @@ unit_tests:
   - name: bloomberg_buffer_turns_at_25_and_75
     description: >
       Step 5, with each code equal to its rank. In review 1 the members rank 27 to 75: outsider 25 gets a seat, outsider
-      26 does not, and the members fill the other 25. In review 2 they rank 75 and 76: only 75 stays, and 26 to 49 fill up.
+      26 does not, and the members fill the other 25. In review 2 they rank 75 and 76: only 75 stays, and 26 to 49 fill
+      up.
     model: bloomberg_selection
     given:
       - {input: ref('index_rules'), rows: [{index_id: b, member_count: 50, top_rank: 25, buffer_rank: 75}]}

@@ -28,7 +28,8 @@ unit_tests:
           from (values ('c', 2, null), ('d', 1, date '2025-05-30')) as standby (security_id, yield_rank, barred_from)
       - input: ref('nomura_standby')
         format: sql
-        rows: select '' as index_id, null::date as ranking_month, '' as security_id, 0 as yield_rank, null as barred_from
+        rows: |
+          select '' as index_id, null::date as ranking_month, '' as security_id, 0 as yield_rank, null as barred_from
       - {input: ref('membership_reviews'), rows: []}
     expect:
       rows:
@@ -80,8 +81,8 @@ unit_tests:
   - name: seats_go_to_one_of_each_rival_group_on_the_shortlist
     description: >
       Bloomberg 2 and 3: member `a` keeps out its rival, and `c` comes before its own. Those two take no place on the
-      shortlist of three, which so reaches `a` and not `illiquid`. The first reserve that has not given way gets the last
-      seat.
+      shortlist of three, which so reaches `a` and not `illiquid`. The first reserve that has not given way gets the
+      last seat.
     model: membership_seats
     given:
       - *a_and_b

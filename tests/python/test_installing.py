@@ -108,6 +108,13 @@ def test_another_project_builds_from_its_own_tables(consumer, demo_build):
         assert not connection.sql("from duckdb_tables() where table_name like 'demo%'").fetchall()
 
 
+def test_another_project_keeps_its_own_front_page(consumer):
+    dbt(consumer, "parse")
+    blocks = json.loads((consumer / "target" / "manifest.json").read_text(encoding="utf-8"))["docs"]
+    pages = {name for name in blocks if name.endswith("__")}
+    assert pages == {"doc.pension_fund.__overview__", "doc.haito.__haito__", "doc.dbt.__overview__"}
+
+
 def test_neither_a_name_with_a_quote_nor_a_model_of_the_same_name_gets_in(consumer):
     settings = consumer / "dbt_project.yml"
     original = settings.read_text(encoding="utf-8")

@@ -4,7 +4,7 @@ models:
   - name: contract_errors
     description: One row per fault against the input contract, for one security or for many.
   - name: index_input_errors
-    description: One row per unknown index, and per unusable override, opening basket or set of portfolio weights.
+    description: One row per unknown index, and per unusable override, given basket, divisor or set of portfolio weights.
   - name: input_findings
     description: One row per contradiction in the input tables or the vars.
     data_tests:
@@ -12,7 +12,7 @@ models:
           name: input_findings_has_no_errors
           arguments: {of_severity: error}
   - name: market_errors
-    description: One row per impossible price date, spell or dividend.
+    description: One row per impossible price date, spell, dividend or forecast.
   - name: price_blocks
     description: One row per security, exchange and block of 63 days. `priced_days` has a bit for each day with a price.
   - name: variant_errors

@@ -50,6 +50,12 @@ def test_every_mart_and_column_is_described(target, marts):
     assert marts_named_in(ROOT / "docs/marts.md") == set(marts)
 
 
+def test_the_front_pages_link_only_to_what_exists(manifest):
+    for name in ("doc.haito.__overview__", "doc.haito.__haito__"):
+        links = set(re.findall(r"#!/\w+/([\w.]+)", manifest["docs"][name]["block_contents"]))
+        assert links and links <= set(manifest["nodes"]), name
+
+
 def test_exposures_name_what_each_consumer_reads(manifest, marts):
     exposed = {entry["name"]: {ref["name"] for ref in entry["refs"]} for entry in manifest["exposures"].values()}
     package = ROOT / "python_helpers/haito"

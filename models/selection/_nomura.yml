@@ -1,0 +1,33 @@
+models:
+  - name: nomura_candidates
+    description: One row per index, review and security that is ranked or forced in, for membership_seats.
+    columns:
+      - name: forced_order
+        description: "{{ doc('haito', 'forced_order') }}"
+      - name: rank_order
+        description: "{{ doc('haito', 'rank_order') }}"
+      - name: is_passed_over
+        description: "{{ doc('haito', 'is_passed_over') }}"
+      - name: is_open_to_members
+        description: "{{ doc('haito', 'is_open_to_members') }}"
+
+  - name: nomura_selection
+    description: One row per index, basket and security selected.
+    columns:
+      - name: reason
+        description: >
+          The step that seated it: override_include, top_yield, buffer or next_best_yield.
+
+  - name: nomura_decisions
+    description: One row per index, basket and security in view.
+    columns:
+      - name: seat_reason
+        description: "{{ doc('haito', 'seat_reason') }}"
+      - name: screens
+        description: "{{ doc('haito', 'screens') }}"
+      - name: failed_reason
+        description: "{{ doc('haito', 'failed_reason') }}"
+      - name: failed_value
+        description: "{{ doc('haito', 'failed_value') }}"
+      - name: failed_threshold
+        description: "{{ doc('haito', 'failed_threshold') }}"
