@@ -54,7 +54,7 @@ def compiled(demo_database, tmp_path_factory):
     """dbt's nodes by name. Those selected here have `compiled_code`, to run on `demo_copy`."""
     target = tmp_path_factory.mktemp("target")
     command = [sys.executable, "-m", "dbt.cli.main", "compile", "--select", "test_type:singular", "tse_grid_search"]
-    command += ["daily_constituents_have_a_key", "config.materialized:ephemeral"]
+    command += ["daily_constituents_have_a_key", "config.materialized:ephemeral", "config.materialized:view"]
     command += ["--indirect-selection", "empty", "--profiles-dir", ROOT, "--target-path", target, "--log-path", target]
     environment = os.environ | {"HAITO_DATABASE": demo_database}
     process = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, encoding="utf-8")
