@@ -86,7 +86,8 @@ last_forecasts as (
     where forecasts.end_date > {{ add_months('days.base_date', -12) }}
     qualify row_number() over (
         partition by days.security_id, days.base_date
-        order by forecasts.known_date desc, forecasts.fiscal_period_end asc, forecasts.provider asc, forecasts.source_id asc
+        order by
+            forecasts.known_date desc, forecasts.fiscal_period_end asc, forecasts.provider asc, forecasts.source_id asc
     ) = 1
 ),
 

@@ -89,12 +89,17 @@ select
     false as is_withdrawn
 from forecasts
 asof left join actions on forecasts.security_id = actions.security_id and forecasts.known_date >= actions.ex_date
-union all by name
+union all
 select
     actions.security_id,
     'nikkei' as provider,
     actions.known_date,
     periods.fiscal_period_end,
+    null as dps,
+    periods.period_months,
+    null as year_end_dps,
+    null as analyst_count,
+    actions.known_date as share_basis_date,
     true as is_withdrawn
 from actions
 asof inner join periods on actions.security_id = periods.security_id and actions.known_date >= periods.plan_date
