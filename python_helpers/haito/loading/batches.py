@@ -4,8 +4,7 @@ import csv
 import json
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from operator import itemgetter
 from pathlib import Path
 from urllib.parse import unquote
@@ -15,7 +14,11 @@ import duckdb
 from haito.errors import UserError
 from haito.loading.contract import Table
 from haito.loading.headers import Headers
+from haito.loading.labels import fold, read_label, scaled_rows
+from haito.loading.named_codes import named_code
+from haito.loading.parquet_files import parquet_columns, read_parquet
 from haito.loading.tabular import NoHeaderError, Note, Sheet, ignore, read_sheets
+from haito.loading.wide_prices import is_wide_header, wide_sheets
 from haito.sql import file_list, identifier, literal
 
 Progress = Note
@@ -50,41 +53,28 @@ class Reader:
         self._headers = Headers(self.table)
 
     def parquet(self, paths: list[Path], root: Path) -> list[Batch]:
-        """Left where they are. A folder such as exchange=nagoya gives its files that column."""
+        """Left where they are, unless they need reshaping. A folder such as exchange=nagoya gives them that column."""
         layouts = defaultdict(list)
+        others = []
         for path in paths:
-            try:
-                relation = self.connection.sql(f"from {_read_parquet(path)}")
-            except duckdb.Error as error:
-                raise UserError(f"{path}: the Parquet file cannot be read. Write it again. {error}") from None
-            types = dict(zip(relation.columns, map(str, relation.types), strict=True))
-            instants = self._instants(path) if "TIMESTAMP" in types.values() else set()
-            columns = [
-                (name, f"timezone('UTC', {identifier(name)})", "TIMESTAMP WITH TIME ZONE")
-                if name in instants
-                else (name, identifier(name), kind)
-                for name, kind in types.items()
-            ]
-            columns += [
-                (name, literal(value), "VARCHAR")
-                for name, value in self._partitions(path, root, relation.columns).items()
-            ]
-            layouts[tuple(columns)].append(path)
-        batches = []
+            columns = parquet_columns(self.connection, path)
+            added = self._partitions(path, root, [name for name, _, _ in columns])
+            columns += [(name, literal(value), "VARCHAR") for name, value in added.items()]
+            names = [name for name, _, _ in columns]
+            if self._headers.would_use("code", names) or any(read_label(name).exponent for name in names):
+                others.append(path)
+            else:
+                layouts[tuple(columns)].append(path)
+        batches = [replace(batch, line_name="row") for batch in self.carefully(others, root, "_parquet")]
         for layout, files in layouts.items():
             positions = self._headers.positions([name for name, _, _ in layout], str(files[0]), self.note)
             select = ", ".join(f"{layout[at][1]} as {identifier(name)}" for name, at in positions.items())
             query = f"""
                 select {select}, file_index as _file, file_row_number + 1 as _line
-                from {_read_parquet(*files)}"""
+                from {read_parquet(*files)}"""
             types = {name: layout[at][2] for name, at in positions.items()}
             batches.append(Batch(query, types, [str(path) for path in files], "row"))
         return batches
-
-    def _instants(self, path: Path) -> set[str]:
-        """Spark stores a timestamp as INT96, which is in UTC and does not say so."""
-        query = f"select name from parquet_schema({file_list(path)}) where type = 'INT96'"
-        return {name for (name,) in self.connection.execute(query).fetchall()}
 
     def _partitions(self, path: Path, root: Path, header: list[str]) -> dict[str, str]:
         pairs = [folder.partition("=") for folder in path.relative_to(root).parent.parts]
@@ -95,53 +85,95 @@ class Reader:
         }
 
     def _sheets(self, paths: list[Path], root: Path) -> Iterator[tuple[Path, Sheet, dict[str, int], list[str]]]:
-        """Each sheet, where its columns are, and the values that its folders add to the right of each row."""
+        """Each sheet, where its columns are, and the values that its path adds to the right of each row."""
         seen = set()
         for path in paths:
-            with self._naming_the_columns():
-                for sheet in read_sheets(path, self._headers.is_header, self.note):
-                    if sheet.encoding == "cp932":
-                        self.note(f"{path}: read as CP932 (Shift JIS), since it is not UTF-8")
-                    added = self._partitions(path, root, sheet.header)
-                    header = [*sheet.header, *added]
-                    note = ignore if tuple(header) in seen else self.note
-                    seen.add(tuple(header))
-                    positions = self._headers.positions(header, f"{sheet.place}, line {sheet.header_line}", note)
-                    yield path, sheet, positions, list(added.values())
+            for sheet in self._tables(path):
+                if sheet.encoding == "cp932":
+                    self.note(f"{path}: read as CP932 (Shift JIS), since it is not UTF-8")
+                added = self._partitions(path, root, sheet.header)
+                note = ignore if (*sheet.header, *added) in seen else self.note
+                seen.add((*sheet.header, *added))
+                if self._headers.would_use("code", [*sheet.header, *added]):
+                    added |= self._named_code(sheet, path.relative_to(root), note)
+                header = [*sheet.header, *added]
+                positions = self._headers.positions(header, f"{sheet.place}, line {sheet.header_line}", note)
+                if exponents := self._headers.exponents(sheet, positions):
+                    for name, exponent in exponents.items():
+                        note(f"{sheet.place}: multiplied {name} by {10**exponent:,}, as its unit says")
+                    powers = {positions[name]: exponent for name, exponent in exponents.items()}
+                    sheet = replace(sheet, rows=scaled_rows(sheet.rows, powers), delimiter=None)
+                yield path, sheet, positions, list(added.values())
 
-    @contextmanager
-    def _naming_the_columns(self) -> Iterator[None]:
+    def _tables(self, path: Path) -> Iterator[Sheet]:
+        """The file's tables or, if it is of prices and has no usual header, those with a column for each security."""
+        notes: list[str] = []
         try:
-            yield
+            for number, sheet in enumerate(read_sheets(path, self._headers.is_header, notes.append)):
+                is_nameless = self._headers.would_use("code", sheet.header) and not named_code(
+                    sheet.name, Path(path.name)
+                )
+                if not number and is_nameless and any(is_wide_header(cells) for _, cells in sheet.titles[-1:]):
+                    raise NoHeaderError(f"{sheet.place}: no column has the codes.")  # they head the columns
+                yield sheet
         except NoHeaderError as error:
-            raise UserError(f"{error} Give it a header row with {', '.join(self._headers.needed)}.") from None
+            notes.clear()
+            try:
+                if self.table.name != "prices":
+                    raise
+                yield from wide_sheets(path, notes.append)
+            except NoHeaderError:
+                raise UserError(f"{error} Give it a header row with {', '.join(self._headers.needed)}.") from None
+        for message in notes:
+            self.note(message)
+
+    def _named_code(self, sheet: Sheet, path: Path, note: Note) -> dict[str, str]:
+        """A table with no column of codes is of the security that it is named after."""
+        code = named_code(sheet.name, path)
+        if code is None:
+            return {}
+        yahoos = {"adjclose", "stocksplits"} & set(map(fold, sheet.header))
+        advice = "Read it with haito import yfinance, which undoes that"
+        if yahoos == {"stocksplits"}:
+            raise UserError(f"{sheet.place}: Yahoo adjusts these closes. Download with auto_adjust=False. {advice}.")
+        if yahoos:
+            note(f"{sheet.place}: if this is Yahoo's, Close is adjusted for splits. {advice}")
+        note(f"{sheet.place}: there is no column of codes, so here and in files like it the name gives one: {code}")
+        return {"security_id": code}
 
     def quickly(self, paths: list[Path], root: Path) -> list[Batch]:
         """Plain UTF-8 by DuckDB's reader, which raises duckdb.Error at a row that is out of line.
 
         The header must be on the first line: DuckDB counts the lines of a title in its own way, and would skip data.
         """
-        layouts = defaultdict(list)
+        layouts: dict[tuple[str, int, tuple[tuple[str, int], ...]], dict[Path, list[str]]] = defaultdict(dict)
         others: dict[Path, None] = {}
         for path, sheet, positions, added in self._sheets(paths, root):
-            if sheet.encoding == "utf-8-sig" and sheet.header_line == 1 and not added:
-                layouts[sheet.delimiter, len(sheet.header), tuple(positions.items())].append(path)
+            if sheet.encoding == "utf-8-sig" and sheet.header_line == 1 and sheet.delimiter:
+                layouts[sheet.delimiter, len(sheet.header), tuple(positions.items())][path] = added
             else:
                 others[path] = None
         batches = self.carefully(list(others), root)
         for (delimiter, width, columns), files in layouts.items():
             name = f"raw.{self.table.name}_{len(batches)}"
-            select = ", ".join(f"c{at} as {identifier(column)}" for column, at in columns)
+            cells = [f"c{at}" for at in range(width)]
+            cells += [
+                f"[{', '.join(map(literal, each))}][file_index::bigint + 1]"
+                for each in zip(*files.values(), strict=True)
+            ]
+            select = ", ".join(f"{cells[at]} as {identifier(column)}" for column, at in columns)
             for typed in (True, False):
                 # Whole numbers are read as text, because DuckDB would round 2.5.
                 types = {
                     column.name: column.data_type.upper()
-                    if typed and column.data_type in ("date", "double")
+                    if typed and column.data_type in ("date", "double") and dict(columns)[column.name] < width
                     else "VARCHAR"
                     for column in self.table.columns
                     if column.name in dict(columns)
                 }
-                kinds = {f"c{at}": "VARCHAR" for at in range(width)} | {f"c{at}": types[c] for c, at in columns}
+                kinds = dict.fromkeys(cells[:width], "VARCHAR") | {
+                    cells[at]: types[c] for c, at in columns if at < width
+                }
                 try:
                     self.connection.execute(f"""
                         create or replace table {name} as
@@ -155,16 +187,16 @@ class Reader:
                 except duckdb.ConversionException:
                     if not typed:
                         raise
-            batches.append(Batch(f"select *, 0 as _file, 0 as _line from {name}", types, [str(files[0])]))
+            batches.append(Batch(f"select *, 0 as _file, 0 as _line from {name}", types, [str(min(files))]))
         return batches
 
-    def carefully(self, paths: list[Path], root: Path) -> list[Batch]:
-        """Any text file or workbook, row by row, through one plain CSV file."""
+    def carefully(self, paths: list[Path], root: Path, suffix: str = "") -> list[Batch]:
+        """Any file, row by row, through one plain CSV file."""
         if not paths:
             return []
         names = [column.name for column in self.table.columns]
         places: list[str] = []
-        present: set[str] = set()
+        present = set(self._headers.needed)
         count = 0
         plain = self.scratch / "rows.csv"
         with plain.open("w", encoding="utf-8", newline="") as file:
@@ -178,16 +210,13 @@ class Reader:
                     if count % _PROGRESS_ROWS == 0:
                         self.progress(f"{self.table.name}: {count:,} rows read")
                 places.append(sheet.place)
-        table = f"raw.{self.table.name}"
+        table = f"raw.{self.table.name}{suffix}"
         import_csv(
             self.connection, table, plain, {"_file": "INTEGER", "_line": "BIGINT"} | dict.fromkeys(names, "VARCHAR")
         )
-        return [Batch(f"from {table}", {name: "VARCHAR" for name in names if name in present}, places)]
-
-
-def _read_parquet(*paths: Path) -> str:
-    """Some writers store text as bytes, without marking it as text."""
-    return f"read_parquet({file_list(*paths)}, hive_partitioning = false, binary_as_string = true)"
+        return [
+            Batch(f"from {table}", {name: "VARCHAR" for name in names if name in present}, places or [str(paths[0])])
+        ]
 
 
 def import_csv(connection: duckdb.DuckDBPyConnection, table: str, path: Path, columns: dict[str, str]) -> None:

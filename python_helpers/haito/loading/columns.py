@@ -16,7 +16,7 @@ EXCHANGES = {
     "sapporo": "sse|xsap|(sapporo|札証|札幌).*",
 }
 
-_FRACTIONS = ("free_float_ratio", "topix_factor", "weight", "ratio")
+FRACTIONS = ("free_float_ratio", "topix_factor", "weight", "ratio")
 
 
 def parse_cell(column: Column, text: str) -> object:
@@ -66,7 +66,7 @@ def _parse_issuer(text: str) -> str | None:
 
 
 def _parse_keyword(text: str) -> str | None:
-    return None if values.is_missing(text) else re.sub(r"[ -]+", "_", values.clean(text).lower())
+    return None if values.is_missing(text) else re.sub(r"[ -]+", "_", values.clean(text).lower().rstrip("."))
 
 
 def _parse_exchange(text: str) -> str | None:
@@ -79,10 +79,10 @@ def _parse_exchange(text: str) -> str | None:
 def _checked_number(column: Column, text: str, number: float) -> float:
     if column.name in PRICES and number <= 0:
         raise ValueError("is not a positive price. Correct it, or leave it empty on a day with no trade")
-    if column.name in _FRACTIONS and "," in text:
+    if column.name in FRACTIONS and "," in text:
         raise ValueError("has a comma that may be a decimal one. Write it as 1.125, with no commas")
     if "%" in text and column.name == "weight_percent":
         return float(Decimal(repr(number)).scaleb(2))
-    if "%" in text and column.name not in _FRACTIONS:
+    if "%" in text and column.name not in FRACTIONS:
         raise ValueError("is a percentage, and this column holds an amount. Write the amount")
     return number

@@ -10,6 +10,7 @@ from haito.loading.tabular import Note, ignore
 
 SUFFIXES = (".csv", ".csv.gz", ".tsv", ".tsv.gz", ".xlsx", ".xls", ".parquet")
 MAX_FILES_PER_TABLE = 100_000
+CORRECTIONS_NAME = "import_corrections.csv"  # for haito import, and no input table
 
 
 def _is_hidden(name: str) -> bool:
@@ -23,7 +24,7 @@ def find_files(folder: Path, note: Note = ignore) -> dict[str, list[Path]]:
     tables = input_tables()
     files: dict[str, list[Path]] = {}
     for entry in sorted(folder.iterdir()):
-        if _is_hidden(entry.name):
+        if _is_hidden(entry.name) or entry.name == CORRECTIONS_NAME:
             continue
         stem, dot, suffix = entry.name.lower().partition(".")
         if stem in tables and not dot and entry.is_dir() or stem in tables and dot + suffix in SUFFIXES:

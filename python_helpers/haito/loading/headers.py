@@ -2,11 +2,13 @@
 
 import difflib
 import re
+from functools import cache
 
 from haito.errors import UserError
+from haito.loading.columns import FRACTIONS
 from haito.loading.contract import Table
-from haito.loading.tabular import Note
-from haito.loading.values import clean
+from haito.loading.labels import PERCENT, fold, read_label, stated_units
+from haito.loading.tabular import Note, Sheet
 
 _ALIASES = {
     "security_id": ("code", "ticker", "コード", "銘柄コード", "証券コード"),
@@ -32,13 +34,21 @@ _ALIASES = {
     "shareholders_equity": ("自己資本",),
     "total_dividends": ("配当金総額",),
     "ex_date": ("権利落ち日", "権利落日"),
-    "weight": ("ウエイト", "ウェイト", "構成比率"),
+    "weight": ("ウエイト", "ウェイト", "ウエート", "ウェート", "構成比率", "構成比"),
+    "as_of_date": ("as of", "基準日"),
+    "index_shares": ("weight factor", "指数用株式数", "ウエート・ファクター", "ウエートファクター"),
+    "divisor": ("除数",),
+    "is_withdrawn": ("withdrawn", "撤回", "予想撤回"),
+    "approved_date": ("approval date", "meeting date", "agm date", "株主総会日", "株主総会開催日", "総会日", "承認日"),
+    "share_basis_date": ("basis date", "株数基準日", "株式数基準日"),
 }
 _PLAIN_DATE = ("date", "日付")
+_YEN_TOTALS = ("traded_value", "net_income", "recurring_profit", "shareholders_equity", "total_dividends")
+_SHARE_TOTALS = ("volume", "shares_outstanding", "shares", "index_shares")
 
 
 def _fold(name: str) -> str:
-    return re.sub(r"[\s_.#-]+|\((円|株|yen|jpy)\)", "", clean(name).lower())
+    return re.sub(r"\((円|株|yen|jpy)\)", "", fold(name))
 
 
 class Headers:
@@ -48,14 +58,42 @@ class Headers:
         self.table = table
         self._own = {_fold(column.name): column.name for column in table.columns}
         self._aliases = {_fold(alias): name for name in self._own.values() for alias in _ALIASES.get(name, ())}
-        dates = [column.name for column in table.columns if column.data_type == "date"]
+        dates = [
+            column.name for column in table.columns if column.data_type == "date" and column.name != "share_basis_date"
+        ]
         if len(dates) == 1:
             self._aliases |= dict.fromkeys(_PLAIN_DATE, dates[0])
+        self._labelled = cache(self._labelled_column)
         self.needed = [column.name for column in table.columns if column.presence != "optional"]
 
     def _column(self, heading: str) -> str | None:
         name = _fold(heading)
-        return self._own.get(name) or self._aliases.get(name)
+        return self._own.get(name) or self._aliases.get(name) or self._labelled(heading)
+
+    def _labelled_column(self, heading: str) -> str | None:
+        """The column of a heading that adds a translation or a unit to a name."""
+        label = read_label(heading)
+        for column in self.table.columns:
+            known = {name for name, meant in (self._own | self._aliases).items() if meant == column.name}
+            if label.exponent == PERCENT:
+                takes_unit = column.name in (*FRACTIONS, "weight_percent")
+            else:
+                takes_unit = not label.exponent or column.data_type == "double"
+            if takes_unit and label.fit(known):
+                return column.name
+        return None
+
+    def exponents(self, sheet: Sheet, positions: dict[str, int]) -> dict[str, int]:
+        """The columns that are not in plain units, by their own headings or by a line above the table."""
+        stated = [unit for _, cells in sheet.titles for unit in stated_units(" ".join(cells))]
+        found = {}
+        for name, at in positions.items():
+            own = read_label("".join(sheet.header[at : at + 1])).exponent
+            shared = {u.exponent for u in stated if name in (_SHARE_TOTALS if u.counts_shares else _YEN_TOTALS)}
+            if own is None and len(shared) > 1:
+                raise UserError(f"{sheet.place}: the titles give two units. Put {name}'s in its heading, as (百万円).")
+            found[name] = next(iter(shared), None) if own is None else own
+        return {name: exponent for name, exponent in found.items() if exponent and name != "weight_percent"}
 
     def is_header(self, cells: list[str]) -> bool:
         """Two known names make a header, so that a missing third is reported as such. A title may hold one."""
@@ -70,10 +108,11 @@ class Headers:
     def positions(self, header: list[str], place: str, note: Note) -> dict[str, int]:
         """Where each column that the file has is. The contract's own name comes before an alias."""
         positions: dict[str, int] = {}
-        for names in (self._own, self._aliases):
+        labelled = {_fold(cell): name for cell in header if (name := self._labelled(cell))}
+        for names in (self._own, self._aliases, labelled):
             found: dict[str, int] = {}
             for position, cell in enumerate(header):
-                name = names.get(_fold(cell))
+                name = None if position in positions.values() else names.get(_fold(cell))
                 if name in found:
                     raise UserError(
                         f"{place}: the columns {header[found[name]]!r} and {cell!r} both mean {name}. Keep one."

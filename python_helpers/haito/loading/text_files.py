@@ -1,14 +1,16 @@
 """Delimited text, in any of the encodings that Japanese tools write, as numbered rows."""
 
+import bz2
 import codecs
 import csv
 import gzip
 import io
+import lzma
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, Any
 
 from haito.errors import UserError
 
@@ -16,6 +18,11 @@ DELIMITERS = (",", "\t", ";", "|")
 MAX_LINE_CHARACTERS = 1_000_000
 
 _CHUNK_BYTES = 1 << 22
+_PACKINGS: dict[bytes, Callable[[IO[bytes]], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"\xfd7zXZ\0": lzma.open,
+    **{b"BZh%d1AY&SY" % level: bz2.open for level in range(1, 10)},
+}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -26,12 +33,18 @@ _MARKS = {
 
 @contextmanager
 def open_bytes(path: Path) -> Iterator[IO[bytes]]:
-    """The file's bytes, unpacked if it is gzipped."""
+    """The file's bytes, unpacked if gzip, bzip2 or xz packed them."""
     with path.open("rb") as file:
+        start = file.peek(10)
+        if start.startswith(b"\x28\xb5\x2f\xfd"):
+            raise UserError(f"{path}: the file is packed with Zstandard. Unpack it, or save it as .csv.gz.")
+        unpack = next((unpack for mark, unpack in _PACKINGS.items() if start.startswith(mark)), None)
         try:
-            yield cast(IO[bytes], gzip.GzipFile(fileobj=file)) if file.peek(2)[:2] == b"\x1f\x8b" else file
-        except (EOFError, gzip.BadGzipFile, zlib.error) as error:
-            raise UserError(f"{path}: the gzip file is cut short or damaged ({error}). Fetch it again.") from None
+            yield unpack(file) if unpack else file
+        except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
+            if not unpack or getattr(error, "errno", None):
+                raise
+            raise UserError(f"{path}: the packed file is cut short or damaged ({error}). Fetch it again.") from None
 
 
 def detect_encoding(path: Path) -> str:
