@@ -246,6 +246,7 @@ def report(indices: list[str], out: Path) -> None:
 @click.option("--date", "as_of_date", metavar="DATE", callback=read_date, help="holdings: the day of its closes.")
 @click.option("--code", "security_id", metavar="CODE", help="yfinance: the security, where the file does not say.")
 @click.option("--opening", "is_opening", is_flag=True, help="nikkei, holdings: start the index from this basket.")
+@click.option("--official", "is_official", is_flag=True, help="nikkei, holdings: swap to this basket on its day.")
 @click.option("--forget", is_flag=True, help="Take out again what these files brought in.")
 def import_(source: str, paths: tuple[Path, ...], data: Path, forget: bool, **hints: Any) -> None:
     """Turn vendor files, or folders of them, into input tables.
@@ -257,6 +258,7 @@ def import_(source: str, paths: tuple[Path, ...], data: Path, forget: bool, **hi
       haito import jquants downloads/jquants --data data
       haito import jpx data_j.xls topixweight_j.csv --data data
       haito import holdings 1489.csv --opening --data data
+      haito import nikkei weights/ --official --data data
     """
     from haito.connectors.importer import import_files
     from haito.connectors.records import Hints
@@ -272,7 +274,7 @@ def import_(source: str, paths: tuple[Path, ...], data: Path, forget: bool, **hi
 @click.option("--from", "first", metavar="DATE", callback=read_date, help="Default: as far back as the plan goes.")
 @click.option("--to", "last", metavar="DATE", callback=read_date, help="Default: as late as the plan goes.")
 def download(source: str, folder: Path, plan: str, first: date | None, last: date | None) -> None:
-    """Fetch the J-Quants files that DIR lacks, with the key in JQUANTS_API_KEY.
+    """Fetch the J-Quants files that DIR lacks, with the key in JQUANTS_API_KEY or the client's key file.
 
     \b
     Example:

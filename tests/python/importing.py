@@ -9,6 +9,7 @@ from pathlib import Path
 import duckdb
 from click.testing import CliRunner
 from haito.cli import main
+from haito.connectors.records import Hints
 
 MASTER = "Date,Code,CoName,CoNameEn,S17,S17Nm,S33,S33Nm,ScaleCat,Mkt,MktNm,Mrgn,MrgnNm,ProdCat"
 BARS = "Date,Code,O,H,L,C,UL,LL,Vo,Va,AdjFactor,ExRT"
@@ -33,6 +34,14 @@ def write(path, text, encoding="utf-8"):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(text.encode(encoding))
     return path
+
+
+def read(connector, path, **hints):
+    """A file's rows by kind of record, and the notes on it. Where no query matters, this spares an import."""
+    notes, rows = [], {}
+    for record, batch in connector.read(path, Hints(**hints), notes.append):
+        rows.setdefault(record.name, []).extend(batch)
+    return rows, "\n".join(notes)
 
 
 def haito(*arguments, env=None):

@@ -12,7 +12,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from haito.connectors import jquants_client
 from haito.connectors.calendar import trading_days
-from importing import DataFolder, haito
+from importing import DataFolder, haito, write
 
 KEY = "made-up-key"
 BARS = "/equities/bars/daily"
@@ -61,9 +61,10 @@ class Service(HTTPServer):
         at = int(query.get("pagination_key", 0))
         return 200, {"data": rows[at : at + 1]} | ({"pagination_key": str(at + 1)} if rows[at + 1 :] else {})
 
-    def download(self, folder, *flags, key=KEY):
+    def download(self, folder, *flags, key=KEY, key_file=None):
         self.requests.clear()
         environment = {"HAITO_JQUANTS_URL": self.url, "JQUANTS_API_KEY": key, "no_proxy": "127.0.0.1"}
+        environment |= {"HOME": str(folder), "JQUANTS_API_CLIENT_CONFIG_FILE": key_file}
         result = haito("download", "jquants", folder, *flags, env=environment)
         self.faults = {}
         assert not key or key not in result.output
@@ -166,6 +167,14 @@ def test_a_bad_key_stops_at_once_and_is_not_shown(service, tmp_path, key, words,
     result = service.download(tmp_path, "--plan", "light", key=key)
     assert (result.exit_code, len(service.requests)) == (1, requests)
     assert words in result.output
+
+
+def test_the_key_may_be_in_the_clients_own_file(service, tmp_path):
+    path = write(tmp_path / "key.toml", f'[jquants-api-client]\napi_key = "{KEY}"\n')
+    assert service.download(tmp_path / "files", "--plan", "light", key=None, key_file=str(path)).exit_code == 0
+    write(path, f"[jquants-api-client]\napi_key = {KEY}\n")
+    result = service.download(tmp_path / "files", "--plan", "light", key=None, key_file=str(path))
+    assert (result.exit_code, KEY in result.output, "jquants-api.toml" in result.output) == (1, False, True)
 
 
 def test_without_the_extra_the_message_names_it(service, tmp_path, monkeypatch):

@@ -1,7 +1,10 @@
 """Imports may repeat, overlap and share a folder with the user's own files, and nothing is lost."""
 
+import hashlib
 import os
+from pathlib import Path
 
+import duckdb
 import filelock
 from haito.loading.folder import load_folder
 from importing import DataFolder, write
@@ -71,3 +74,60 @@ def test_one_import_at_a_time(tmp_path):
     data = DataFolder(tmp_path / "data")
     with filelock.FileLock(write(data.path / ".imports" / "lock", "")):
         assert "Another import" in data.refusal("jquants", bars_file(tmp_path / "bars.csv", 1e9, (25, "102,1")))
+
+
+def test_a_corrected_bulk_file_replaces_its_earlier_self_and_its_months_daily_files(tmp_path):
+    data, folder = DataFolder(tmp_path / "data"), tmp_path / "files"
+    month = folder / "equities_bars_daily_202409.csv"
+    bars_file(folder / "equities_bars_daily_20240925.csv", 1e9, (25, "101,1"))
+    bars_file(folder / "equities_bars_daily_20240930.csv", 1e9, (30, "104,1"))
+    first = [(24, "100,1"), (25, "101,1"), (26, "102,0.5"), (27, "103,1")]
+    data.take("jquants", bars_file(month, 2e9, *first).parent)
+    bars_file(month, 3e9, (24, "99,1"), (26, ",1"))
+    assert data.take("jquants", folder).rows("prices", "trade_date, close") == [
+        ("2024-09-24", 99),
+        ("2024-09-26", None),
+        ("2024-09-30", 104),
+    ]
+    assert data.rows("corporate_actions", "ratio") == []
+    bars_file(month, 4e9, *first)  # the vendor takes its correction back
+    assert data.take("jquants", folder).rows("prices", "close") == [(100,), (101,), (102,), (103,), (104,)]
+
+
+def test_corrections_get_past_a_bad_cell_for_as_long_as_the_vendor_has_it_wrong(tmp_path):
+    data = DataFolder(tmp_path / "data")
+    path = bars_file(tmp_path / "bars.csv", 1e9, (24, "1OO,1"), (25, "1010,1"), (26, "-5,1"))
+    assert "add the line 1001,2024-09-24,C,1OO, to import_corrections.csv" in data.refusal("jquants", path)
+    lines = "code,date,column,wrong,right\n1001,2024-09-24,C,1OO,100\n1001,,C,-5,drop\n"
+    write(data.path / "import_corrections.csv", lines)
+    assert data.take("jquants", path).rows("prices", "close") == [(100,), (1010,)]
+    assert "read '1OO' as '100'" in data.report
+
+    write(data.path / "import_corrections.csv", lines + "1001,2024-09-25,C,1010,101\n1001,2024-09-27,C,7,70\n")
+    later = bars_file(tmp_path / "later.csv", 2e9, (24, "99,1"), (27, "7.0,1"))
+    assert data.take("jquants", path, later).rows("prices", "close") == [(70,), (99,), (101,)]
+    assert load_folder(data.path, tmp_path / "loaded.duckdb").notes == []
+
+
+def test_an_import_with_no_row_fails(tmp_path):
+    data = DataFolder(tmp_path / "data")
+    index = write(tmp_path / "index.csv", "Date,Ticker,Close,Adj Close\n2024-09-26,^N225,38000,38000\n")
+    message = data.refusal("yfinance", index, write(tmp_path / "1001.csv", "Date,Close,Adj Close\n"))
+    assert [words for words in ("^N225", "1001.csv", "No file has a row") if words not in message] == []
+    assert not data.path.exists()
+
+
+def test_a_store_of_the_first_release_opens_and_its_misread_files_are_read_again(tmp_path):
+    data = DataFolder(tmp_path / "data")
+    days = "".join(f"2025-06-0{day} 15:00:00,{day}00,{day}00\n" for day in range(1, 6))
+    path = write(tmp_path / "1001.T.csv", "Date,Close,Adj Close\n" + days)
+    with duckdb.connect(write(data.path / ".imports" / "lock", "").with_name("store.duckdb")) as store:
+        store.execute("set variable digest = ?", [hashlib.sha256(path.read_bytes()).hexdigest()])
+        store.execute(Path(__file__).with_name("first_store.sql").read_text(encoding="utf-8"))
+    data.take("jquants", bars_file(tmp_path / "bars.csv", 1e9, (25, "102,1")))
+    assert data.rows("prices", "trade_date, close", "1002") == [("2024-09-26", 7)]
+    assert data.rows("prices", "trade_date, close", "1001")[1] == ("2025-06-02", 200)
+    assert data.rows("dividends", "security_id, forecast_dps") == [("1002", 30)]
+    assert data.take("yfinance", path).rows("prices", "trade_date, close", "1001")[1:] == [
+        (f"2025-06-0{day + 1}", 100 * day) for day in range(1, 6)
+    ]

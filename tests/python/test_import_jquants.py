@@ -3,6 +3,7 @@
 import gzip
 import json
 
+import duckdb
 import pytest
 from importing import BARS, MASTER, NOTICES, SUMMARIES, DataFolder, table_text, write
 
@@ -94,6 +95,7 @@ def bars():
         ("20060", 0.909091, ""),
         ("30050", 0.5, 1),
         ("30060", 0.5, 1),
+        *((code, 0.5, 1) for code in ("50060", "50070", "50080", "50090", "50100")),
     ]:
         rows += [bar("2024-09-26", code, 1000), bar("2024-09-27", code, round(1000 * factor), factor, event)]
         rows += [bar(day, code, round(1000 * factor)) for day in ("2024-09-30", "2024-10-31", "2025-03-31")]
@@ -130,6 +132,46 @@ def summaries():
         | {"NxFDivUnit": 3100},
         filing("2024-12-02", "10020", "REITDividendForecastRevision", next_reit_period, FDivUnit=3200),
         *(plan(code, 0, 99) for code in ("40010", "40020")),
+        *partial_summaries(),
+    ]
+
+
+def partial_summaries():
+    third_quarter = "3QFinancialStatements_Consolidated_JP", YEAR_TO_2025 | {"CurPerEn": "2024-12-31"}
+    paid = {"Div2Q": 60, "DivFY": 60, "DivAnn": 120}
+    to_december = {"CurFYSt": "2024-04-01", "CurFYEn": "2024-12-31", "CurPerEn": "2024-12-31"}
+    return [
+        filing("2024-05-10", "50010", FULL_YEAR, YEAR_TO_2024, **paid),
+        filing("2024-11-01", "50010", HALF_YEAR, FIRST_HALF, Div2Q=60, FDivFY=70, FDivAnn=130),
+        plan("50020", 60, 60),
+        filing("2024-09-10", "50020", REVISION, YEAR_TO_2025, FDiv2Q=0),
+        filing("2024-11-01", "50020", HALF_YEAR, FIRST_HALF, Div2Q=0),
+        filing("2024-05-10", "50030", FULL_YEAR, YEAR_TO_2024, **paid, NxFDivAnn=130),
+        filing("2024-11-01", "50030", HALF_YEAR, FIRST_HALF, Div2Q=65),
+        plan("50040", 60, 60),
+        filing("2025-02-03", "50040", REVISION, YEAR_TO_2025, FDivAnn=140),
+        filing("2025-05-09", "50040", FULL_YEAR, YEAR_TO_2025, DivAnn=145, NxFDivAnn=150),
+        filing("2024-05-10", "50050", FULL_YEAR, YEAR_TO_2024, DivFY=50, DivAnn=50, NxFDivAnn=55),
+        # These five split two for one on the interim's ex-date.
+        plan("50060", 40, 40),
+        filing("2024-11-01", "50060", HALF_YEAR, FIRST_HALF, Div2Q=40, FDivFY=22),
+        filing("2025-02-03", "50060", *third_quarter, Div2Q=20, FDivFY=22),
+        filing("2025-05-09", "50060", FULL_YEAR, YEAR_TO_2025, Div2Q=20, DivFY=22, DivAnn=42),
+        plan("50070", 40, 40),
+        filing("2024-11-01", "50070", HALF_YEAR, FIRST_HALF, Div2Q=21, FDivFY=22, FDivAnn=43),
+        plan("50080", 40, 40),
+        filing("2024-11-01", "50080", HALF_YEAR, FIRST_HALF, Div2Q=40, FDivAnn=42),
+        plan("50090", 40, 40),
+        filing("2024-11-01", "50090", HALF_YEAR, FIRST_HALF, Div2Q=40, FDivAnn=62),
+        filing("2025-05-09", "50100", FULL_YEAR, YEAR_TO_2025, Div2Q=40, DivFY=22),
+        plan("50110", 60, 60),
+        filing("2024-11-01", "50110", REVISION, {"CurFYEn": "2024-12-31"}, FDivFY=30),
+        filing("2025-02-10", "50110", FULL_YEAR, to_december, Div2Q=60, DivFY=30, DivAnn=90),
+        plan("50120", 20, 30),
+        filing("2024-11-01", "50120", HALF_YEAR, FIRST_HALF, Div2Q=25),
+        plan("50130", 20, 30),
+        filing("2024-08-01", "50130", REVISION, YEAR_TO_2025),
+        filing("2024-05-10", "50140", FULL_YEAR, YEAR_TO_2024, **paid, NxFDiv2Q=65),
     ]
 
 
@@ -149,6 +191,8 @@ def notices():
         notice("2024-05-10", "40060", "A", 1, 2, 30, CommSpecCode=2, SpecDivRate=12),
         notice("2024-05-10", "40070", "A", 1, 2, 30),
         notice("2024-09-02", "40070", "B", 2, 2, 30, thread="A", RecDate="2024-12-31", ExDate=""),
+        notice("2024-05-10", "50120", "A", 1, 2, 30),
+        notice("2024-08-01", "50120", "B", 2, 2, "-", thread="A"),
     ]
 
 
@@ -217,6 +261,7 @@ def test_a_full_year_report_forecasts_the_next_year_and_a_blank_changes_nothing(
     assert data.rows("dividend_forecasts", FORECAST, "3001") == [
         ("2024-05-10", "2025-03-31", 50, 30),
         ("2025-02-03", "2025-03-31", 55, 35),
+        ("2025-05-09", "2026-03-31", 58, 38),  # the last actual, as these results have no forecast
     ]
 
 
@@ -276,9 +321,9 @@ def test_a_forecast_that_allows_for_a_coming_split_is_not_split_twice(data):
 
 @pytest.mark.parametrize("code", ["3005", "3006"], ids=["filed as at the period's end", "filed restated"])
 def test_a_share_count_is_on_the_basis_of_its_filing_day(data, code):
-    assert data.rows("shares", "effective_date, shares_outstanding", code) == [
-        ("2024-05-10", 1000),
-        ("2024-11-01", 2000),
+    assert data.rows("shares", "effective_date, share_basis_date, shares_outstanding", code) == [
+        ("2024-05-10", "2024-05-10", 1000),
+        ("2024-11-01", "2024-11-01", 2000),
     ]
 
 
@@ -287,6 +332,74 @@ def test_without_notices_summaries_give_the_dividends(data):
         ("2024-09-27", 20, 20, "2025-05-09"),
         ("2025-03-28", 35, 38, "2025-05-09"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("code", "expected"),
+    [
+        pytest.param("5002", [("2024-05-10", 120, 60), ("2024-09-10", 60, 60)], id="an interim alone"),
+        pytest.param("5004", [("2024-05-10", 120, 60), ("2025-02-03", 140, 80)], id="an annual total alone"),
+        pytest.param("5005", [("2024-05-10", 55, 55)], id="a total, from a company that pays once a year"),
+        pytest.param("5007", [("2024-05-10", 80, 40), ("2024-11-01", 43, 22)], id="a restated interim"),
+        pytest.param("5008", [("2024-05-10", 80, 40), ("2024-11-01", 42, 22)], id="a total on the new shares"),
+        pytest.param("5009", [("2024-05-10", 80, 40), ("2024-11-01", 42, 22)], id="a total that mixes old and new"),
+    ],
+)
+def test_the_year_is_worked_out_from_partial_figures(data, code, expected):
+    rows = data.rows("dividend_forecasts", "fiscal_period_end, known_date, dps, year_end_dps", code)
+    assert [row[1:] for row in rows if row[0] == "2025-03-31"] == expected
+
+
+@pytest.mark.parametrize(
+    ("code", "interim", "year_end"),
+    [
+        pytest.param("5003", (None, 65), (65, None), id="130 forecast, then 65 paid"),
+        pytest.param("5004", (60, None), (80, 85), id="totals alone"),
+        pytest.param("5006", (40, 40), (22, 22), id="restated in later reports"),
+        pytest.param("5007", (40, 42), (22, None), id="restated in its first report"),
+    ],
+)
+def test_payments_are_worked_out_too_and_stay_as_they_were_paid(data, code, interim, year_end):
+    assert data.rows("dividends", "ex_date, forecast_dps, actual_dps", code)[-2:] == [
+        ("2024-09-27", *interim),
+        ("2025-03-28", *year_end),
+    ]
+
+
+def test_an_interim_that_a_later_report_restates_is_not_split_twice(data):
+    assert [row[1] for row in data.rows("dividend_forecasts", "known_date, dps", "5006")] == [80, 42, 42, 42]
+    assert "5006 2024-09-27" in data.warning("restates these payments")
+
+
+@pytest.mark.parametrize(
+    ("code", "expected"),
+    [
+        pytest.param("5001", [("2024-05-10", "2025-03-31", 120)], id="until the company gives one"),
+        pytest.param("5014", [("2024-05-10", "2025-03-31", 120)], id="only the interim is forecast"),
+        pytest.param("5010", [("2025-05-09", "2026-03-31", 42)], id="on the shares after a split"),
+        pytest.param("5011", [("2025-02-10", "2025-12-31", 120)], id="nine months' 90, for twelve"),
+        pytest.param("5005", [], id="not where there is a forecast"),
+    ],
+)
+def test_the_last_actual_stands_in_for_a_missing_forecast(data, code, expected):
+    rows = data.rows("dividend_forecasts", "provider, known_date, fiscal_period_end, dps", code)
+    assert [row[1:] for row in rows if row[0] == "last_actual"] == expected
+    assert data.warning("provider last_actual")
+
+
+def test_a_changed_year_end_has_its_length_and_keeps_the_interim(data):
+    rows = data.rows("dividend_forecasts", "known_date, fiscal_period_end, period_months, dps", "5011")
+    assert rows[:2] == [("2024-05-10", "2025-03-31", 12, 120), ("2024-11-01", "2024-12-31", 9, 90)]
+    assert data.rows("dividends", "ex_date, actual_dps", "5011") == [("2024-09-27", 60), ("2024-12-27", 30)]
+
+
+def test_a_payment_that_becomes_undecided_withdraws_the_forecast_and_a_blank_revision_is_named(data):
+    assert data.rows("dividend_forecasts", "known_date, fiscal_period_end, dps, is_withdrawn", "5012") == [
+        ("2024-05-10", "2025-03-31", 50, False),
+        ("2024-08-01", "2025-03-31", None, True),
+    ]
+    assert data.rows("dividend_forecasts", "dps", "5013") == [(50,)]
+    assert data.warning("do not give the year's dividend").endswith(": 5013 2024-08-01.")
 
 
 def test_derived_ex_dates_follow_the_settlement_period_of_their_time(data):
@@ -353,13 +466,17 @@ def test_v1_and_v2_json_with_pages_nulls_and_empty_replies(tmp_path):
     assert data.rows("securities", "tse_sector_code, fiscal_year_end_month") == [("7050", 3)]
 
 
-def test_a_file_that_a_spreadsheet_has_saved_reads_like_a_plain_one(tmp_path):
+def test_a_file_that_a_spreadsheet_has_saved_or_parquet_reads_like_a_plain_one(tmp_path):
     text = 'Date,Code,C,Vo,AdjFactor\n2024/9/26,{0}.0,"1,500.5",0,1\n2024/9/27,{0},-,,0.5\n'
     write(tmp_path / "files" / "plain.csv", text.format(1001))
     write(tmp_path / "files" / "titled.csv", "株価\n" + text.format(1002), "cp932")
     write(tmp_path / "files" / "noted.csv", text.format(1003) + "Source: made up\n")
+    bars = "(date '2024-09-26', 10040, 1500.5, 0, 1), (date '2024-09-27', 10040, null, null, 0.5)"
+    duckdb.sql(f"from (values {bars}) as bars (Date, Code, C, Vo, AdjFactor)").write_parquet(
+        str(tmp_path / "files" / "bars.parquet")
+    )
     data = DataFolder(tmp_path / "data").take("jquants", tmp_path / "files")
-    for code in ("1001", "1002", "1003"):
+    for code in ("1001", "1002", "1003", "1004"):
         assert data.rows("prices", "trade_date, close, volume", code) == [
             ("2024-09-26", 1500.5, 0),
             ("2024-09-27", None, None),

@@ -11,6 +11,8 @@ import duckdb
 import filelock
 
 from haito.connectors import holdings, jpx, jquants, nikkei, readiness, reshape, yfinance
+from haito.connectors.archives import unpack
+from haito.connectors.corrections import read_corrections
 from haito.connectors.layouts import parse_tokyo_code
 from haito.connectors.records import Connector, Hints
 from haito.connectors.store import Store, VendorFile
@@ -32,6 +34,7 @@ CONNECTORS: dict[str, Connector] = {
 }
 STORE_FOLDER = ".imports"
 OUTPUT_NAME = "haito_import.parquet"
+REPORT_NAME = "report.txt"
 
 _FLAGS = {
     "index_id": ("--index", ("nikkei", "holdings")),
@@ -39,19 +42,23 @@ _FLAGS = {
     "as_of_date": ("--date", ("holdings",)),
     "security_id": ("--code", ("yfinance",)),
     "is_opening": ("--opening", ("nikkei", "holdings")),
+    "is_official": ("--official", ("nikkei", "holdings")),
 }
-_MAX_LISTED = 12
+_MAX_LISTED = 30
+_MAX_NOTE_CHARACTERS = 1000
 _SLOW_FILE_BYTES = 500_000
 
 
 def import_files(source: str, paths: list[Path], data: Path, hints: Hints, forget: bool, progress: Note) -> str:
     """Takes all of the files or none, and returns the report."""
     hints = _checked_hints(source, hints)
-    files = _vendor_files(paths, data)
-    if len(files) > 1 and (hints.security_id or hints.as_of_date):
-        raise UserError("--code and --date speak for one file. Import each file by itself.")
+    given = _vendor_files(paths, data)
     notes: list[str] = []
     with _workspace(data) as scratch:
+        files = {file: name for at, path in enumerate(given) for file, name in unpack(path, scratch / f"{at}_").items()}
+        if len(files) > 1 and (hints.security_id or hints.as_of_date):
+            raise UserError("--code and --date speak for one file. Import each file by itself.")
+        hints = replace(hints, corrections=read_corrections(data))
         _load_own_tables(data, scratch / "own.duckdb")
         store_path = data / STORE_FOLDER / "store.duckdb"
         with connect(scratch / "work.duckdb") as connection:
@@ -62,31 +69,36 @@ def import_files(source: str, paths: list[Path], data: Path, hints: Hints, forge
             if forget:
                 by_content = {file.digest: file for file in (VendorFile.at(path, hints) for path in files)}
                 for file in by_content.values():
-                    store.forget(file)
+                    store.forget(replace(file, path=files[file.path]))
                 headline = f"Forgot {len(files):,} file(s)."
             else:
                 headline = _read_files(source, files, set(paths), hints, store, notes, progress)
             connection.execute("commit; use work")
             reshape.derive(connection)
             written = [reshape.write(connection, output, scratch) for output in reshape.OUTPUTS]
-            sections = {
-                f"Tables in {data}": [_describe(table) for table in written if table.row_count or table.yielded_count],
-                "Notes on the files": _first(notes),
-                "Stand-ins and warnings": reshape.caveats(connection),
-                "Indices": readiness.describe(connection),
-            }
+            tables = [_describe(table) for table in written if table.row_count or table.yielded_count]
+            sections = [
+                (f"Tables in {data}", tables, tables),
+                ("Notes on the files", notes, [_shortened(note) for note in _first(notes)]),
+                ("Stand-ins and warnings", reshape.caveats(connection, in_full=True), reshape.caveats(connection)),
+                ("Indices", indices := readiness.describe(connection), indices),
+            ]
         for table in written:
             _publish(table, data)
-    lines = [headline]
-    for title, entries in sections.items():
-        lines += section(title, [[entry] for entry in entries])
-    return "\n".join(lines)
+        full, shown = [headline], [headline]
+        for title, entries, first_entries in sections:
+            full += section(title, [[entry] for entry in entries])
+            shown += section(title, [[entry] for entry in first_entries])
+        (data / STORE_FOLDER / REPORT_NAME).write_text("\n".join([*full, ""]), encoding="utf-8", errors="replace")
+    return "\n".join(shown + ["", f"{data / STORE_FOLDER / REPORT_NAME} lists every case."] * (full != shown))
 
 
 def _checked_hints(source: str, hints: Hints) -> Hints:
     for name, (flag, sources) in _FLAGS.items():
         if getattr(hints, name) and source not in sources:
             raise UserError(f"{flag} is for {' and '.join(sources)} files, not {source} ones. Leave it out.")
+    if hints.is_opening and hints.is_official:
+        raise UserError("Give --opening to start the index afresh from a basket, or --official to add one. Not both.")
     if hints.index_id == nikkei.PARENT and source != "nikkei":
         raise UserError(f"--index {nikkei.PARENT} is for Nikkei's own files. Give the index that the fund tracks.")
     try:
@@ -169,34 +181,43 @@ def _check(connection: duckdb.DuckDBPyConnection, data: Path, hints: Hints) -> N
 
 
 def _read_files(
-    source: str, files: list[Path], named: set[Path], hints: Hints, store: Store, notes: list[str], progress: Note
+    source: str, files: dict[Path, Path], named: set[Path], hints: Hints, store: Store, notes: list[str], progress: Note
 ) -> str:
     """A file of some other layout is passed over if it was only found in a folder. Any other fault stops the import."""
     counts: Counter[str] = Counter()
     problems: list[str] = []
     strangers: list[str] = []
-    for number, path in enumerate(files, 1):
-        file = VendorFile.at(path, hints)
+    for number, (path, name) in enumerate(files.items(), 1):
+        file = VendorFile.at(path, hints, jquants.bulk_name(name) if source == "jquants" else None)
         if store.renew(file):
             counts["known"] += 1
             continue
         if path.stat().st_size > _SLOW_FILE_BYTES or number % 100 == 0:
-            progress(f"{number}/{len(files)} {path}")
+            progress(f"{number}/{len(files)} {name}")
+        was_here = store.has(file)
+        said: list[str] = []
         try:
-            row_count = store.add(file, CONNECTORS[source](path, hints, notes.append))
+            row_count = store.add(file, CONNECTORS[source](path, hints, said.append))
         except NoHeaderError as error:
-            (problems if path in named else strangers).append(f"{error} Is it a {source} file?")
+            said, messages = [f"{error} Is it a {source} file?"], problems if path in named else strangers
         except UserError as error:
-            problems.append(str(error))
+            undo = " An earlier import took this file: take its rows out with --forget." if was_here else ""
+            said, messages = [f"{error}{undo}"], problems
         else:
             counts.update(new=1, rows=row_count)
-            if not row_count:
-                notes.append(f"{path}: there are no rows to import")
+            said, messages = said + [f"{path}: there are no rows to import"] * (not row_count and not was_here), notes
+        messages += dict.fromkeys(message.replace(str(path), str(name)) for message in said)
+    notes[:0] = [f"Passed over {stranger}" for stranger in strangers]
     if problems or len(strangers) == len(files):
         raise UserError("\n".join([*_first(problems or strangers), "Nothing was imported."]))
-    notes[:0] = [f"Passed over {stranger}" for stranger in strangers]
+    if not (counts["rows"] or counts["known"]):
+        raise UserError("\n".join([*_first(notes), "No file has a row that can be read. Nothing was imported."]))
     known = f" {counts['known']:,} file(s) were imported before." if counts["known"] else ""
     return f"Read {counts['rows']:,} row(s) from {counts['new']:,} {source} file(s).{known}"
+
+
+def _shortened(note: str) -> str:
+    return note if len(note) <= _MAX_NOTE_CHARACTERS else f"{note[:_MAX_NOTE_CHARACTERS]} ..."
 
 
 def _first(messages: list[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""J-Quants' master, daily bars, financial summaries and dividend notices: bulk CSV or API JSON, V2 or V1."""
+"""J-Quants' master, daily bars, financial summaries and dividend notices: bulk CSV, Parquet or API JSON, V2 or V1."""
 
 import json
 import re
@@ -25,7 +25,7 @@ from haito.connectors.plain_tables import parse_columns
 from haito.errors import UserError
 from haito.loading.tabular import NoHeaderError, Note, Sheet
 from haito.loading.text_files import detect_encoding, open_bytes
-from haito.loading.values import parse_date, parse_integer, parse_number, parse_sector_code
+from haito.loading.values import clean, parse_date, parse_integer, parse_number, parse_sector_code
 
 _DOCUMENT_TYPE = re.compile(r"\w+FinancialStatements_\w+|\w*ForecastRevision\w*|\w*Correction\w*")
 
@@ -53,6 +53,15 @@ def _parse_document_type(text: str) -> str | None:
 
 def _parse_event_code(text: str) -> int | None:
     return parse_integer(text) or None
+
+
+def _parse_serial(text: str) -> str | None:
+    label = parse_label(text)
+    return label and label.replace(",", "")
+
+
+def _is_dash(text: str) -> bool:
+    return clean(text) == "-"
 
 
 # Each field has its V2 heading, then its V1 heading.
@@ -89,7 +98,7 @@ SUMMARIES: Layout = {
     "document_type": required(_parse_document_type, "DocType", "TypeOfDocument"),
     "year_end": nullable(parse_date, "CurFYEn", "CurrentFiscalYearEndDate"),
     "known_time": optional(_parse_time, "DiscTime", "DisclosedTime"),
-    "disclosure_number": optional(parse_label, "DiscNo", "DisclosureNumber"),
+    "disclosure_number": optional(_parse_serial, "DiscNo", "DisclosureNumber"),
     "period_end": optional(parse_date, "CurPerEn", "CurrentPeriodEndDate"),
     "stated_year_start": optional(parse_date, "CurFYSt", "CurrentFiscalYearStartDate"),
     "next_year_start": optional(parse_date, "NxtFYSt", "NextFiscalYearStartDate"),
@@ -119,6 +128,7 @@ NOTICES: Layout = {
     "status_code": required(parse_integer, "StatCode", "StatusCode"),
     "result_code": nullable(parse_integer, "FRCode", "ForecastResultCode"),
     "amount": nullable(parse_amount, "DivRate", "GrossDividendRate"),
+    "is_undecided": optional(_is_dash, "DivRate", "GrossDividendRate"),
     "ex_date": nullable(parse_date, "ExDate"),
     "known_time": optional(_parse_time, "PubTime", "AnnouncementTime"),
     "original_number": optional(parse_label, "CARefNo", "CAReferenceNumber"),
@@ -132,8 +142,17 @@ _RECORDS = (records.ISSUE_LISTS, records.JQUANTS_BARS, records.JQUANTS_SUMMARIES
 def read(path: Path, hints: records.Hints, note: Note) -> records.Batches:
     is_json = ".json" in path.name.lower()
     for layout, sheet in _json_sheets(path) if is_json else read_layouts(path, _LAYOUTS, note):
-        table = parse_columns(layout, sheet, path) if layout in (MASTER, BARS) else None
-        yield _RECORDS[_LAYOUTS.index(layout)], parse_rows(layout, sheet) if table is None else table
+        table = parse_columns(layout, sheet, path, hints.corrections) if layout in (MASTER, BARS) else None
+        rows = parse_rows(layout, sheet, hints.corrections, note) if table is None else table
+        yield _RECORDS[_LAYOUTS.index(layout)], rows
+
+
+def bulk_name(path: Path) -> str | None:
+    """What a file shares with its corrections: a bulk file's name, or else the path of one named for a month or day."""
+    match = re.fullmatch(r"([a-z_-]+_20[0-9]{2}-?[01][0-9](-?[0-3][0-9])?)(\.[a-z0-9]+)+", path.name.lower())
+    if match and re.match("equities_(master|bars_daily)_2|fins_(summary|dividend)_2", match[1]):
+        return match[1]
+    return str(path.absolute().with_name(match[1])) if match else None
 
 
 def _json_sheets(path: Path) -> Iterator[tuple[Layout, Sheet]]:

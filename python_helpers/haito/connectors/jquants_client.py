@@ -60,18 +60,23 @@ class PacedSession(requests.Session):
 
 
 class Client(ClientV2):  # type: ignore[misc]
-    """Takes its key from the environment alone, and gives rows as they came, whatever columns they have."""
+    """Gives rows as they came. The client's own getters drop or demand columns, and its bulk list reads one page."""
+
+    _api_key: str
 
     def __init__(self, requests_per_minute: int, say: Callable[[str], None]) -> None:
-        key = os.environ.get(KEY_VARIABLE, "").strip()
+        try:
+            super().__init__(api_key=os.environ.get(KEY_VARIABLE, "").strip() or None)
+            key = self._api_key = str(self._api_key).strip()
+        except ValueError:  # no key, or a key file that is not TOML, whose text must not be shown
+            key = ""
         if not (key and key.isascii() and key.isprintable()):
-            raise UserError(f"Set {KEY_VARIABLE} to the API key from your J-Quants dashboard.")
-        super().__init__(api_key=key)
+            raise UserError(
+                f"Set {KEY_VARIABLE} to the API key from your J-Quants dashboard. Or leave it unset, and put "
+                'api_key = "..." under [jquants-api-client] in ~/.jquants-api/jquants-api.toml.'
+            )
         self.JQUANTS_API_BASE = os.environ.get(URL_VARIABLE, ClientV2.JQUANTS_API_BASE).rstrip("/")
         self._session = PacedSession(key, requests_per_minute, say)
-
-    def _load_config(self) -> dict[str, str]:
-        return {}
 
     def rows(self, path: str, parameters: dict[str, str]) -> list[dict[str, Any]]:
         """Every page of one request."""

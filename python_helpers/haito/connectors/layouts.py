@@ -2,16 +2,20 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from pathlib import Path
 
+from haito.connectors.corrections import DROP, Correction, advice
 from haito.connectors.records import Row
 from haito.errors import UserError
 from haito.loading import values
-from haito.loading.tabular import NoHeaderError, Note, Sheet, read_sheets
+from haito.loading.labels import PERCENT, read_label, scaled
+from haito.loading.labels import fold as fold
+from haito.loading.named_codes import TOKYO_CODE as TOKYO_CODE
+from haito.loading.tabular import NoHeaderError, Note, Sheet, ignore, read_sheets
 
-TOKYO_CODE = re.compile(r"[1-9][0-9A-Z][0-9][0-9A-Z][0-9]?")
+_TOTAL = re.compile(r"[合総小]?計|(sub|grand )?total|sum", re.IGNORECASE)
 _PLAIN_AMOUNT = re.compile(r"[0-9]{1,18}(\.[0-9]+)?")
 
 
@@ -20,6 +24,10 @@ class Field:
     parse: Callable[[str], object]
     headings: tuple[str, ...]  # the first that the file has is used
     presence: str  # required (there, and filled), nullable (there) or optional
+
+    @cached_property
+    def folded(self) -> list[str]:
+        return [fold(heading) for heading in self.headings]
 
 
 Layout = Mapping[str, Field]
@@ -83,17 +91,25 @@ def parse_size_class(text: str) -> str:
     return f"TOPIX {match[1].title()}"
 
 
-def fold(heading: str) -> str:
-    return re.sub(r"[\s_.-]+", "", values.clean(heading).lower())
-
-
 def positions(layout: Layout, header: list[str]) -> dict[str, int]:
+    """A heading that is just a field's name comes before one that adds a translation or a unit."""
     folded = [fold(cell) for cell in header]
-    found = {
-        name: [folded.index(heading) for heading in map(fold, field.headings) if heading in folded]
+    found = {}
+    for name, field in layout.items():
+        if places := [folded.index(heading) for heading in field.folded if heading in folded]:
+            found[name] = places[0]
+    labels = [(at, read_label(cell)) for at, cell in enumerate(header) if cell and at not in found.values()]
+    fits = [
+        (-label.fit(field.folded), min(field.folded.index(n) for n in label.names if n in field.folded), at, name)
+        for at, label in labels
+        if label.names != (folded[at],)
         for name, field in layout.items()
-    }
-    return {name: places[0] for name, places in found.items() if places}
+        if label.fit(field.folded) and (label.exponent != PERCENT or field.parse is parse_weight)
+    ]
+    for *_, at, name in sorted(fits):
+        if at not in found.values():
+            found.setdefault(name, at)
+    return {name: found[name] for name in layout if name in found}
 
 
 def missing_headings(layout: Layout, header: list[str]) -> list[str]:
@@ -124,15 +140,45 @@ def read_layouts(path: Path, layouts: Sequence[Layout], note: Note) -> Iterator[
         return any(len(positions(layout, cells)) >= 2 for layout in layouts)
 
     for sheet in read_sheets(path, is_header, note):
-        yield choose_layout(layouts, sheet.header, sheet.place), sheet
+        layout = choose_layout(layouts, sheet.header, sheet.place)
+        if sheet.encoding == "cp932" and "".join(sheet.header).isascii():  # Japanese headings would vouch for it
+            note(f"{path}: read as CP932 (Shift JIS), since it is not UTF-8")
+        yield layout, replace(sheet, rows=_without_totals(layout, sheet, note))
 
 
-def parse_rows(layout: Layout, sheet: Sheet) -> list[Row]:
-    """A row has the fields that the file has. Raises UserError at the first cell that is wrong."""
+def _without_totals(layout: Layout, sheet: Sheet, note: Note) -> Iterator[tuple[int, list[str]]]:
+    """A total that a spreadsheet has added has no code and no date, and no text but its label."""
+    keys = _key_positions(layout, sheet.header)
+    for line, cells in sheet.rows:
+        texts = [] if cells[keys[0] or 0][:1].isdigit() else [values.clean(cell) for cell in cells]
+        is_keyless = texts and all(not texts[at] or _TOTAL.fullmatch(texts[at]) for at in keys if at is not None)
+        figures = [text for text in texts if text and not _TOTAL.fullmatch(text)]
+        if is_keyless and len(figures) == 1 and re.fullmatch("[0-9.,%]+", figures[0]):
+            note(f"{sheet.place}, line {line}: left out a total, {figures[0]}")
+        else:
+            yield line, cells
+
+
+def _key_positions(layout: Layout, header: list[str]) -> tuple[int | None, int | None]:
+    """Where a row's code is, and its first date."""
+    found = positions(layout, header)
+    day = next((at for name, at in found.items() if layout[name].parse is values.parse_date), None)
+    return found.get("security_id", found.get("ticker")), day
+
+
+def parse_rows(layout: Layout, sheet: Sheet, corrections: Sequence[Correction] = (), note: Note = ignore) -> list[Row]:
+    """A row has the fields that the file has, in plain units. Raises UserError at the first cell that is wrong."""
     found = positions(layout, sheet.header)
-    columns = [(name, at, cache(layout[name].parse), layout[name].presence == "required") for name, at in found.items()]
+    columns = [
+        (name, at, cache(_scaling(layout[name].parse, sheet.header[at])), layout[name].presence == "required")
+        for name, at in found.items()
+    ]
+    keys = _key_positions(layout, sheet.header)
+    fixes = [(at, fix) for at in found.values() for fix in corrections if fix.column == fold(sheet.header[at])]
     rows = []
     for line, cells in sheet.rows:
+        if fixes and not (cells := _corrected(sheet, line, cells, keys, fixes, note)):
+            continue
         row: Row = {}
         for name, at, parse, is_required in columns:
             try:
@@ -141,6 +187,37 @@ def parse_rows(layout: Layout, sheet: Sheet) -> list[Row]:
                     raise ValueError("is missing, and every row needs it. Fill it in, or remove the row")
             except ValueError as error:
                 shown = repr(cells[at][:80]) if cells[at] else "the value"
-                raise UserError(f"{sheet.place}, line {line}, column {sheet.header[at]}: {shown} {error}.") from None
+                code, day = ("" if key is None else cells[key] for key in keys)
+                raise UserError(
+                    f"{sheet.place}, line {line}, column {sheet.header[at]}: {shown} {error}. "
+                    + advice(code, day, sheet.header[at], cells[at])
+                ) from None
         rows.append(row)
     return rows
+
+
+def _scaling(parse: Callable[[str], object], heading: str) -> Callable[[str], object]:
+    exponent = read_label(heading).exponent
+    return (lambda text: parse(scaled(text, exponent))) if exponent else parse
+
+
+def _corrected(
+    sheet: Sheet,
+    line: int,
+    cells: list[str],
+    keys: tuple[int | None, int | None],
+    fixes: list[tuple[int, Correction]],
+    note: Note,
+) -> list[str]:
+    """The row with the user's corrections, or no cells if one drops it."""
+    code, day = ("" if key is None else cells[key] for key in keys)
+    corrected = list(cells)
+    for at, fix in fixes:
+        if fix.fits(code, day, cells[at]):
+            place = f"{sheet.place}, line {line}, column {sheet.header[at]}"
+            if fix.right.lower() == DROP:
+                note(f"{place}: left out the row with {cells[at]!r}, as your correction says")
+                return []
+            note(f"{place}: read {cells[at]!r} as {fix.right!r}, as your correction says")
+            corrected[at] = fix.right
+    return corrected

@@ -14,6 +14,7 @@ from haito.connectors.layouts import (
     parse_rows,
     parse_tokyo_code,
     parse_weight,
+    positions,
     read_layouts,
     required,
 )
@@ -36,7 +37,9 @@ LEVELS: Layout = {"trade_date": _DATE, "level": required(parse_positive, "終値
 def read(path: Path, hints: records.Hints, note: Note) -> records.Batches:
     for layout, sheet in read_layouts(path, (MEMBERS, LEVELS), note):
         index_id = hints.index_id or _named_index(path)
-        yield _members(sheet, index_id, hints, note) if layout is MEMBERS else _levels(path, sheet, index_id, hints)
+        yield (
+            _members(sheet, index_id, hints, note) if layout is MEMBERS else _levels(path, sheet, index_id, hints, note)
+        )
 
 
 def _named_index(path: Path) -> str | None:
@@ -50,7 +53,7 @@ def _named_index(path: Path) -> str | None:
 def _members(
     sheet: Sheet, index_id: str | None, hints: records.Hints, note: Note
 ) -> tuple[records.Record, list[records.Row]]:
-    rows = parse_rows(MEMBERS, sheet)
+    rows = parse_rows(MEMBERS, sheet, hints.corrections, note)
     counts = Counter(day for day, _ in {(row["list_date"], row["security_id"]) for row in rows})
     has_price_factors = not {"株価換算係数", "priceadjustmentfactor"}.isdisjoint(map(fold, sheet.header))
     is_parent_sized = all(abs(count - PARENT_SIZE) <= 3 for count in counts.values())
@@ -60,8 +63,9 @@ def _members(
             f"Add --index {INDEX}, or --index {PARENT}."
         )
     if index_id in (None, PARENT):
-        if hints.is_opening:
-            raise UserError(f"{sheet.place}: this lists the Nikkei 225. --opening takes the weights of {INDEX}.")
+        if hints.is_opening or hints.is_official:
+            flag = "--opening" if hints.is_opening else "--official"
+            raise UserError(f"{sheet.place}: this lists the Nikkei 225. {flag} takes the weights of {INDEX}.")
         for day, count in counts.items():
             if count != PARENT_SIZE:
                 note(f"{sheet.place}: {count} members on {day}, not {PARENT_SIZE}. Any that it omits count as out.")
@@ -71,11 +75,11 @@ def _members(
     if any((row.get("weight") or 0) > 1 for row in rows):  # percentages that have lost their sign
         rows = [row | {"weight": row["weight"] and row["weight"] / 100} for row in rows]
     basket = [row | {"index_id": index_id, "as_of_date": row["list_date"]} for row in rows]
-    return records.OPENING_BASKETS if hints.is_opening else records.BASKETS, basket
+    return hints.basket_record, basket
 
 
 def _levels(
-    path: Path, sheet: Sheet, index_id: str | None, hints: records.Hints
+    path: Path, sheet: Sheet, index_id: str | None, hints: records.Hints, note: Note
 ) -> tuple[records.Record, list[records.Row]]:
     if index_id == PARENT:
         raise UserError(f"{sheet.place}: these are the Nikkei 225's levels, which no index here uses. Leave it out.")
@@ -84,12 +88,15 @@ def _levels(
     # The plain close is of the index that the file is named for. Other return types may have columns beside it.
     columns = {hints.return_type or _return_type(path.stem): LEVELS["level"]}
     for heading in sheet.header:
-        if re.match(r"(close|終値)\(", fold(heading)) and _return_type(heading) not in columns:
+        is_another = re.match(r"(close|終値)\(", fold(heading)) and not positions(LEVELS, [heading])
+        if is_another and _return_type(heading) not in columns:
             columns[_return_type(heading)] = optional(parse_positive, heading)
-    rows = parse_rows({"trade_date": _DATE, **columns}, sheet)
+    rows = parse_rows({"trade_date": _DATE, **columns}, sheet, hints.corrections, note)
     days = {row["trade_date"] for row in rows}
     if "monthly" in path.name.lower() or (len(days) > 1 and all(day.day == 1 for day in days)):
         raise UserError(f"{sheet.place}: a monthly file dates each close by the month's first day. Use the daily file.")
+    if closed := sorted(str(day) for day in days if not is_trading_day(day)):
+        note(f"{sheet.place}: left out the levels of {', '.join(closed)}, as Tokyo was closed")
     return records.LEVELS, [
         {"index_id": index_id, "return_type": return_type, "trade_date": row["trade_date"], "level": row[return_type]}
         for row in rows

@@ -1,30 +1,41 @@
-"""A plain CSV file parsed a column at a time, for the two million bars and listings that J-Quants has in a year."""
+"""A plain CSV or Parquet file parsed a column at a time, for J-Quants' two million bars and listings a year."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import duckdb
 
+from haito.connectors.corrections import Correction
 from haito.connectors.layouts import Layout, parse_amount, parse_positive, positions
+from haito.loading.labels import fold, read_label
+from haito.loading.parquet_files import is_parquet, parquet_columns, read_parquet
 from haito.loading.tabular import Sheet
 from haito.sql import file_list, literal
 
 
-def parse_columns(layout: Layout, sheet: Sheet, path: Path) -> duckdb.DuckDBPyRelation | None:
+def parse_columns(
+    layout: Layout, sheet: Sheet, path: Path, corrections: Sequence[Correction] = ()
+) -> duckdb.DuckDBPyRelation | None:
     """The values that `parse_rows` gives, as text. None if anything is amiss: that reader then says what and where."""
-    if sheet.encoding != "utf-8-sig" or sheet.header_line != 1:
-        return None
-    connection = duckdb.connect().execute("set enable_progress_bar = false")
-    columns = {f"c{at}": "VARCHAR" for at in range(len(sheet.header))}
     found = positions(layout, sheet.header)
+    is_plain_text = sheet.encoding == "utf-8-sig" and sheet.header_line == 1 and all(sheet.header[-1:])
+    if not (is_plain_text or is_parquet(path)) or any(read_label(sheet.header[at]).exponent for at in found.values()):
+        return None
+    connection = duckdb.connect().execute("set enable_progress_bar = false; set TimeZone = 'Asia/Tokyo'")
+    cells = [f"c{at}" for at in range(len(sheet.header))]
+    if is_plain_text:
+        source = f"""read_csv(
+            {file_list(path)}, columns = {dict.fromkeys(cells, "VARCHAR")}, delim = {literal(sheet.delimiter)},
+            header = true, quote = '"', escape = '"', auto_detect = false, strict_mode = true, hive_partitioning = false
+        )"""
+    else:
+        source, cells = read_parquet(path), [value for _, value, _ in parquet_columns(connection, path)]
     selected, joins = [], []
     try:
-        connection.execute(f"""
-            create table cells as
-            select {", ".join(f"coalesce(c{at}, '') as c{at}" for at in found.values())}
-            from read_csv(
-                {file_list(path)}, columns = {columns}, delim = {literal(sheet.delimiter)}, header = true, quote = '"',
-                escape = '"', auto_detect = false, strict_mode = true, hive_partitioning = false
-            )""")
+        texts = [f"coalesce(cast({cells[at]} as varchar), '') as c{at}" for at in found.values()]
+        connection.execute(f"create table cells as select {', '.join(texts)} from {source}")
+        if any(_may_apply(connection, fix, sheet.header, found) for fix in corrections):
+            return None
         for name, at in found.items():
             field = layout[name]
             # Amounts are too many to parse one by one, and DuckDB reads a plain one as Python does.
@@ -45,3 +56,15 @@ def parse_columns(layout: Layout, sheet: Sheet, path: Path) -> duckdb.DuckDBPyRe
     except (ValueError, duckdb.InvalidInputException, duckdb.IOException):
         return None
     return connection.sql(f"select {', '.join(selected)} from cells {' '.join(joins)}")
+
+
+def _may_apply(
+    connection: duckdb.DuckDBPyConnection, fix: Correction, header: list[str], found: dict[str, int]
+) -> bool:
+    code, day = found["security_id"], next(at for name, at in found.items() if name.endswith("_date"))
+    for at in found.values():
+        if fix.column == fold(header[at]):
+            query = f"select distinct c{code}, c{day}, c{at} from cells where contains(upper(c{code}), ?)"
+            if any(fix.fits(*row) for row in connection.execute(query, [fix.code or ""]).fetchall()):
+                return True
+    return False

@@ -8,6 +8,7 @@ from typing import Any
 
 from duckdb import DuckDBPyRelation
 
+from haito.connectors.corrections import Correction
 from haito.loading.tabular import Note
 
 Row = dict[str, Any]
@@ -21,6 +22,11 @@ class Record:
     key: tuple[str, ...]
     list_key: tuple[str, ...] = ()
 
+    @property
+    def day(self) -> str:
+        """The column that dates a row."""
+        return next(name for name in self.key if name.endswith("_date"))
+
 
 @dataclass(frozen=True)
 class Hints:
@@ -31,6 +37,12 @@ class Hints:
     as_of_date: date | None = None
     security_id: str | None = None
     is_opening: bool = False
+    is_official: bool = False
+    corrections: tuple[Correction, ...] = ()
+
+    @property
+    def basket_record(self) -> Record:
+        return OPENING_BASKETS if self.is_opening else OFFICIAL_BASKETS if self.is_official else BASKETS
 
 
 Batches = Iterator[tuple[Record, list[Row] | DuckDBPyRelation]]
@@ -51,6 +63,7 @@ YAHOO_DIVIDENDS = Record("yahoo_dividends", ("security_id", "ex_date"))
 LEVELS = Record("levels", ("index_id", "return_type", "trade_date"))
 BASKETS = Record("baskets", ("index_id", "as_of_date", "security_id"), ("index_id", "as_of_date"))
 OPENING_BASKETS = Record("opening_baskets", BASKETS.key, BASKETS.list_key)
+OFFICIAL_BASKETS = Record("given_baskets", BASKETS.key, BASKETS.list_key)
 
 RECORDS = (
     ISSUE_LISTS,
@@ -65,4 +78,5 @@ RECORDS = (
     LEVELS,
     BASKETS,
     OPENING_BASKETS,
+    OFFICIAL_BASKETS,
 )

@@ -6,6 +6,7 @@ from pathlib import Path
 import duckdb
 
 from haito.connectors.calendar import holidays
+from haito.connectors.readiness import input_starts, listed
 from haito.connectors.records import RECORDS
 from haito.connectors.store import SQL_FOLDER, current_rows
 from haito.loading.contract import input_tables
@@ -14,13 +15,16 @@ from haito.sql import identifier, literal
 # The files of sql/, each of which may read those before it.
 _STEPS_BEFORE_MACROS = ("calendar", "price_adjustments", "capital_changes", "splits")
 _STEPS = (
-    *("yahoo_prices", "prices", "known_prices"),
-    *("listings", "delistings", "corporate_actions", "memberships"),
+    *("yahoo_half_splits", "yahoo_prices", "yahoo_payments", "prices", "known_prices"),
+    *("listings", "silent_markets", "delistings", "corporate_actions", "memberships"),
     *("filings", "securities", "financials"),
     *("filed_shares", "known_shares", "implied_floats", "shares"),
-    *("dividend_statements", "dividend_figures", "based_figures", "dividend_forecasts", "dividends"),
-    *("opening_constituents", "opening_levels"),
+    *("dividend_statements", "written_payments", "dividend_payments", "dividend_figures", "based_figures"),
+    *("dividend_years", "dividend_forecasts", "dividends"),
+    *("valued_baskets", "opening_constituents", "official_baskets"),
 )
+_LAST_STEPS = ("first_baskets", "opening_levels", "unpriced_members")  # these read the views final_<table>
+_MAX_EXAMPLES = {"flaws": 20, "caveats": 4}
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ OUTPUTS = (
     Output("financials", ("security_id", "fiscal_period_end", "known_date")),
     Output("dividends", ("security_id",), "abs(theirs.ex_date - ours.ex_date) <= 7"),
     Output("opening_constituents", ("index_id",)),
+    Output("official_baskets", ("index_id", "as_of_date")),
     Output("opening_levels", ("index_id", "return_type")),
     Output("published_levels", ("index_id", "trade_date", "return_type"), step="levels"),
     Output("published_constituents", ("index_id", "as_of_date"), step="baskets"),
@@ -63,21 +68,39 @@ class Written:
 
 
 def derive(connection: duckdb.DuckDBPyConnection) -> None:
-    """Needs the databases `store` and `own` attached, and makes a table for each step in the current one."""
+    """Needs the databases `store` and `own` attached, and makes a table for each step in the current one.
+
+    The view final_<table> then has the rows that each input table will have: the imported ones and the user's own.
+    """
+
+    def run(*steps: str) -> None:
+        for step in steps:
+            connection.execute(f"create table {step} as {_query(step)}")
+            for output in OUTPUTS:
+                if output.table == step:
+                    _add_views(connection, output)
+
     connection.execute("set asof_loop_join_threshold = 0")  # DuckDB takes the calendar for tiny, and loops over it
     connection.execute("create table holidays as select unnest(?) as holiday_date", [sorted(holidays())])
+    run("live_files")
     for record in RECORDS:
         columns = connection.sql(f"from store.{record.name}").columns[1:]
         connection.execute(f"create table {record.name} as {current_rows(record, columns)}")
-    for step in _STEPS_BEFORE_MACROS:
-        connection.execute(f"create table {step} as {_query(step)}")
+    for output in OUTPUTS:
+        if output.step:
+            _add_views(connection, output)
+    run(*_STEPS_BEFORE_MACROS)
     connection.execute(_query("macros"))
-    for step in _STEPS:
-        connection.execute(f"create table {step} as {_query(step)}")
+    run(*_STEPS)
+    starts = input_starts(connection)
+    connection.execute(
+        "create table input_starts as select unnest(?) as index_id, unnest(?::date[]) as first_date",
+        [list(starts), list(starts.values())],
+    )
+    run(*_LAST_STEPS, *_MAX_EXAMPLES)
 
 
-def write(connection: duckdb.DuckDBPyConnection, output: Output, folder: Path) -> Written:
-    """Writes the table's file. The view final_<table> then has its rows and the user's own."""
+def _add_views(connection: duckdb.DuckDBPyConnection, output: Output) -> None:
     table, step = input_tables()[output.table], output.step or output.table
     present = connection.table(step).columns
     columns = ", ".join(
@@ -86,18 +109,33 @@ def write(connection: duckdb.DuckDBPyConnection, output: Output, folder: Path) -
         if column.name in present
     )
     clash = " and ".join([*(f"theirs.{name} = ours.{name}" for name in output.shared), output.condition])
-    kept = f"select {columns} from {step} as ours anti join own.{table.name} as theirs on {clash}"
+    connection.execute(f"""
+        create view kept_{table.name} as
+        select {columns} from {step} as ours anti join own.{table.name} as theirs on {clash};
+        create view final_{table.name} as from own.{table.name} union all by name from kept_{table.name}""")
+
+
+def write(connection: duckdb.DuckDBPyConnection, output: Output, folder: Path) -> Written:
+    """Writes the imported rows that do not give way to the user's own."""
+    table, step = input_tables()[output.table], output.step or output.table
+    present = connection.table(step).columns
     order = ", ".join(name for name in table.key if name in present)
     path = folder / f"{table.name}.parquet"
-    ((row_count,),) = connection.execute(f"copy (from ({kept}) order by {order}) to {literal(path)}").fetchall()
+    ((row_count,),) = connection.execute(
+        f"copy (from kept_{table.name} order by {order}) to {literal(path)}"
+    ).fetchall()
     ((offered,),) = connection.execute(f"select count(*) from {step}").fetchall()
-    connection.execute(f"create view final_{table.name} as from own.{table.name} union all by name {kept}")
     return Written(table.name, path, row_count, offered - row_count)
 
 
-def caveats(connection: duckdb.DuckDBPyConnection) -> list[str]:
-    """What had to stand in, and what looks wrong."""
-    return [message for (message,) in connection.execute(_query("caveats")).fetchall()]
+def caveats(connection: duckdb.DuckDBPyConnection, in_full: bool = False) -> list[str]:
+    """What looks wrong, and what had to stand in: a message for each kind, with its first cases or with all."""
+    lines = []
+    for step, limit in _MAX_EXAMPLES.items():
+        kinds = f"select message, list(distinct example order by example) from {step} group by message, position"
+        for message, examples in connection.execute(f"{kinds} order by position").fetchall():
+            lines.append(f"{message}: {listed(examples, len(examples) if in_full else limit)}.")
+    return lines
 
 
 def _query(step: str) -> str:

@@ -1,8 +1,8 @@
-"""Daily prices saved from yfinance: history() or download(), with one header row or with one for the tickers too."""
+"""Daily prices saved from yfinance's history() or download(). The queries in sql/ undo Yahoo's adjustments."""
 
-import re
 from collections import defaultdict
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from statistics import median
@@ -12,18 +12,18 @@ from haito.connectors.layouts import (
     TOKYO_CODE,
     Layout,
     choose_layout,
-    fold,
     nullable,
     optional,
     parse_amount,
     parse_label,
     parse_rows,
-    positions,
     required,
 )
+from haito.connectors.yahoo_tables import ticker_tables
 from haito.errors import UserError
-from haito.loading.tabular import Note, Sheet, read_sheets
-from haito.loading.values import clean, parse_code, parse_date
+from haito.loading.named_codes import named_code
+from haito.loading.tabular import Note, Sheet
+from haito.loading.values import parse_code, parse_date
 
 HOW_TO_DOWNLOAD = 'yf.download(tickers, start="2020-01-01", auto_adjust=False, actions=True).to_csv("prices.csv")'
 
@@ -36,70 +36,99 @@ BARS: Layout = {
     "split": optional(parse_amount, "Stock Splits"),
     "ticker": optional(parse_label, "Ticker", "Symbol", "Code"),
 }
+_MAX_UNADJUSTED_DAYS = 5  # Yahoo leaves the odd Adj Close empty
 
 
 def read(path: Path, hints: records.Hints, note: Note) -> records.Batches:
-    for sheet in read_sheets(path, _is_header, note):
-        table = sheet if "trade_date" in positions(BARS, sheet.header) else _stacked(sheet)
-        rows = parse_rows(choose_layout([BARS], table.header, table.place), table)
-        if rows and "adjusted_close" not in rows[0]:
-            raise UserError(
-                f"{sheet.place}: there is no Adj Close column, so Close is adjusted for dividends, which is "
-                f"yfinance's default. Indices need traded prices. Download again with {HOW_TO_DOWNLOAD}"
-            )
-        by_ticker = defaultdict(list)
-        for row in rows:
-            by_ticker[row.get("ticker")].append(row)
-        for ticker, ticker_rows in by_ticker.items():
-            code = _tokyo_code(ticker or "") if "ticker" in rows[0] else hints.security_id or _named_code(path)
+    for table in ticker_tables(path, note):
+        choose_layout([BARS], table.header, table.place)
+        lines = []
+        strangers = []
+        for ticker, rows in _by_ticker(table, path, hints).items():
+            code = _tokyo_code(ticker)
             if code is None:
-                note(f"{sheet.place}: left out {ticker or 'rows with no ticker'}, which is not a Tokyo listing")
+                strangers.append(ticker or "rows with no ticker")
             elif hints.security_id not in (None, code):
-                raise UserError(f"{sheet.place}: the file is of {ticker}, not {hints.security_id}. Leave out --code.")
+                raise UserError(f"{table.place}: the file is of {ticker}, not {hints.security_id}. Leave out --code.")
             else:
-                yield from _records(code, ticker_rows, sheet.place)
+                lines += rows
+        header = table.header if "Ticker" in table.header else [*table.header, "Ticker"]
+        codes = defaultdict(list)
+        for bar in parse_rows(BARS, replace(table, header=header, rows=iter(lines)), hints.corrections, note):
+            codes[_tokyo_code(bar["ticker"]) or ""].append(bar)
+        failed, adjusted, repeated, zeros = [], [], [], []
+        for code, bars in codes.items():
+            priced = [bar for bar in bars if bar["close"]]
+            lacking = sum(bar.get("adjusted_close") is None for bar in priced)
+            if not priced:
+                failed.append(code)
+            elif lacking == len(priced) or lacking > _MAX_UNADJUSTED_DAYS:
+                adjusted.append(code)
+            else:
+                days = _one_row_a_day(bars)
+                repeated += [code] * (len(days) < len(bars))
+                zeros += [f"{code} {bar['trade_date']}" for bar in days if bar["close"] == 0]
+                yield from _records(code, days, table.place)
+        if adjusted:
+            raise UserError(
+                f"{table.place}: there is no Adj Close for {', '.join(adjusted[:20])}, so Close is adjusted for "
+                "dividends, which is yfinance's default. Indices need traded prices. "
+                f"Download again with {HOW_TO_DOWNLOAD}"
+            )
+        for names, message in (
+            (strangers, "left out {}, as only Tokyo listings are read"),
+            (failed, "there are no closes for {}. Yahoo failed on them, or has none: download them again"),
+            (repeated, "a day comes twice for {}, and the later row counts"),
+            (zeros, "left out the closes of 0 of {}"),
+        ):
+            if names:
+                note(f"{table.place}: {message.format(', '.join(names))}")
 
 
-def _is_header(cells: list[str]) -> bool:
-    return "close" in positions(BARS, cells) or (len(cells) > 2 and all(map(_tokyo_code, cells[1:3])))
+def _by_ticker(table: Sheet, path: Path, hints: records.Hints) -> dict[str, list[tuple[int, list[str]]]]:
+    """Each row has its ticker, which for a table that names none is that of its sheet or file."""
+    tickers = defaultdict(list)
+    if "Ticker" in table.header:
+        at = table.header.index("Ticker")
+        label = cache(parse_label)
+        for line, cells in table.rows:
+            tickers[label(cells[at]) or ""].append((line, cells))
+    elif rows := list(table.rows):
+        ticker = hints.security_id or _named_ticker(table, path)
+        tickers[ticker] = [(line, [*cells, ticker]) for line, cells in rows]
+    return tickers
 
 
+def _named_ticker(table: Sheet, path: Path) -> str:
+    for name in (table.name, path.name.rpartition(".")[0]):
+        if "^" in name or name.upper().endswith(("=X", "=F", ".HK", ".TW", ".KS")):
+            return name
+    code = named_code(table.name, Path(path.name))
+    if code is None:
+        raise UserError(f"{table.place}: neither the file nor its name says which security it is of. Add --code 7203.")
+    return code
+
+
+@cache
 def _tokyo_code(ticker: str) -> str | None:
-    code = clean(ticker).upper().removesuffix(".T")
+    code = ticker.upper().removesuffix(".T")
     return parse_code(code) if TOKYO_CODE.fullmatch(code) else None
 
 
-def _named_code(path: Path) -> str:
-    """The one code in the file's name. A number that could be a year counts only with .T, or as the whole name."""
-    name = path.name.upper()
-    found = re.findall(rf"(?<![0-9A-Z])({TOKYO_CODE.pattern})(\.T)?(?![0-9A-Z])", name)
-    codes = {code for code, suffix in found if suffix or code == name.partition(".")[0]}
-    codes = codes or {code for code, _ in found if not re.fullmatch(r"199\d|20[0-3]\d", code)}
-    if len(codes) != 1:
-        raise UserError(f"{path}: neither the file nor its name says which security it is of. Add --code 7203.")
-    return str(parse_code(codes.pop()))
-
-
-def _stacked(sheet: Sheet) -> Sheet:
-    """download() heads each column with a field and a ticker, in either order. Give each ticker rows of its own."""
-    rows = list(sheet.rows)
-    fields, tickers = sheet.header, [clean(cell) for cell in rows[0][1]] if rows else []
-    if "close" not in positions(BARS, fields):
-        fields, tickers = tickers, fields
-    if not tickers or tickers[0][:1].isdigit():
-        return replace(sheet, rows=iter(rows))  # one header row after all, which lacks its Date
-    names = list(dict.fromkeys(filter(None, fields[1:])))
-    columns = {pair: at for at, pair in enumerate(zip(tickers, fields, strict=True))}
-    stacked = (
-        (
-            line,
-            [cells[0], ticker, *(cells[columns[ticker, name]] if (ticker, name) in columns else "" for name in names)],
-        )
-        for ticker in dict.fromkeys(filter(None, tickers[1:]))
-        for line, cells in rows[1:]
-        if fold(cells[0]) not in ("date", "datetime", "ticker", "price")
-    )
-    return replace(sheet, header=["Date", "Ticker", *names], rows=stacked)
+def _one_row_a_day(bars: list[records.Row]) -> list[records.Row]:
+    """Yahoo repeats the last day as a live quote. Other repeats that differ in their close stay, to be refused."""
+    by_day = defaultdict(list)
+    for bar in bars:
+        by_day[bar["trade_date"]].append(bar)
+    last_day = max(by_day)
+    rows = []
+    for day, repeats in by_day.items():
+        closes = {bar["close"] for bar in repeats if bar["close"]}
+        if len(closes) > 1 and (day < last_day or len(repeats) > 2 or max(closes) > 1.4 * min(closes)):
+            rows += repeats
+        else:
+            rows.append(repeats[0] | {name: value for bar in repeats[1:] for name, value in bar.items() if value})
+    return rows
 
 
 def _records(code: str, rows: list[records.Row], place: str) -> records.Batches:

@@ -23,6 +23,7 @@ trading_days as (
 
 select
     days.calendar_date,
+    trading_days.trade_date as close_date,
     trading_days.next_trade_date,
     trading_days.ex_date,
     days.calendar_date = trading_days.trade_date as is_open,

@@ -1,13 +1,5 @@
--- What the imports had to stand in for, and what looks wrong: one message for each kind, with its first cases.
-with yahoo_only as (
-    select
-        yahoo_prices.*,
-        lag(yahoo_prices.close) over (partition by security_id order by trade_date) as previous_close
-    from yahoo_prices
-    anti join jquants_bars using (security_id, trade_date)
-),
-
-cases (position, message, example) as (
+-- What the imports had to stand in for: a row for each case, under its kind's message.
+with cases (position, message, example) as (
     select
         1,
         'Kind and sector are not known, so these are taken for stocks. Import a list of issues from JPX or J-Quants',
@@ -35,6 +27,7 @@ cases (position, message, example) as (
         'Company forecasts stand in for the providers'' own',
         security_id
     from dividend_forecasts
+    where provider = 'company'
     union all
     select
         5,
@@ -122,28 +115,24 @@ cases (position, message, example) as (
     union all
     select
         16,
-        'These Yahoo files list no splits, so closes before a split are too low. Download with actions=True',
+        'With no forecast in the results, the last actual stands in as provider last_actual until there is one',
         security_id
-    from yahoo_only
-    where not file_lists_splits
+    from dividend_forecasts
+    where provider = 'last_actual'
     union all
     select
         17,
-        'Closes are off Tokyo''s ticks, so they are adjusted for a split that the file lacks. Download up to today',
-        security_id
-    from yahoo_only
-    group by security_id
-    having count(*) filter (not is_on_tick) > count(*) / 10
+        'A dividend notice makes a payment undecided, so the company''s forecast is withdrawn',
+        security_id || ' ' || known_date
+    from dividend_forecasts
+    where is_withdrawn
     union all
     select
         18,
-        'Closes do not move by the ratio of these splits, so Yahoo has the split or its adjustment wrong',
-        splits.split_security_id || ' ' || splits.split_date
-    from splits
-    inner join
-        yahoo_only
-        on splits.split_security_id = yahoo_only.security_id and splits.split_date = yahoo_only.trade_date
-    where abs(ln(yahoo_only.close * splits.split_ratio / yahoo_only.previous_close)) > ln(1.4)
+        'Lacking a close on their day, the shares of these baskets stand as index shares. Import those prices',
+        index_id || ' ' || as_of_date
+    from valued_baskets
+    where index_shares is not null
     union all
     select
         19,
@@ -158,22 +147,9 @@ cases (position, message, example) as (
     select
         20,
         'No official level is known for the opening day, so these start at their base value. Give opening_levels.csv',
-        index_id || ' ' || opening_constituents.as_of_date
-    from opening_constituents
+        index_id || ' ' || first_baskets.as_of_date
+    from first_baskets
     anti join final_opening_levels using (index_id)
-),
-
-listed as (
-    select
-        position,
-        message,
-        list(distinct example order by example) as examples
-    from cases
-    group by all
 )
 
-select
-    message || ': ' || array_to_string(examples[1:4], ', ')
-    || if(len(examples) > 4, format(' and {:,} more.', len(examples) - 4), '.') as caveat
-from listed
-order by position
+select * from cases

@@ -9,17 +9,38 @@ with full_lists as (
     qualify count(*) > 1 and count(*) * 2 >= max(count(*)) over (order by list_date)
 ),
 
+markets as (
+    select listings.market from listings
+    union
+    select 'unknown' as market
+),
+
+covering_lists as (
+    select
+        full_lists.list_date,
+        markets.market
+    from full_lists
+    cross join markets
+    anti join silent_markets
+        on
+            full_lists.list_date = silent_markets.list_date
+            and markets.market = silent_markets.market
+            and silent_markets.lacks = 'issues'
+),
+
 sightings as (
     select
         security_id,
         list_date as seen_date,
-        null as trade_date
+        null as trade_date,
+        market
     from listings
     union all
     select
         security_id,
         trade_date as seen_date,
-        trade_date
+        trade_date,
+        null as market
     from known_prices
 ),
 
@@ -28,20 +49,22 @@ gaps as (
         security_id,
         seen_date as last_seen_date,
         max(trade_date) over by_date as last_trade_date,
+        coalesce(last_value(market ignore nulls) over by_date, 'unknown') as market,
         lead(seen_date) over by_date as relisting_date
     from sightings
-    window by_date as (partition by security_id order by seen_date)
+    window by_date as (partition by security_id order by seen_date, trade_date nulls first)
     qualify coalesce(relisting_date - seen_date > 31, true)
 ),
 
 absences as (
     select
         gaps.*,
-        full_lists.list_date,
+        covering_lists.list_date,
         gaps.last_trade_date < (select max(known_prices.trade_date) from known_prices) as is_outlived
     from gaps
-    asof inner join full_lists on gaps.last_seen_date < full_lists.list_date
-    where coalesce(full_lists.list_date < gaps.relisting_date, true)
+    asof inner join covering_lists
+        on gaps.market = covering_lists.market and gaps.last_seen_date < covering_lists.list_date
+    where coalesce(covering_lists.list_date < gaps.relisting_date, true)
 )
 
 select

@@ -1,42 +1,30 @@
 -- Every figure that J-Quants has given for a payment, from summaries and from dividend notices, with its ex-date.
 -- A summary's payments are recorded at the quarter-ends of the fiscal year; quarter 0 is its annual figure.
-with statements as (
+with payments as (
     select
         *,
-        arg_max(year_end, filing_number) over (partition by security_id, year_start) as final_year_end
-    from dividend_statements
-),
-
-quarters as (
-    select
-        statements.*,
-        quarters.quarter,
-        if(quarters.quarter = 0, statements.annual, statements.payments[quarters.quarter]) as amount,
-        if(
-            quarters.quarter in (0, 4),
-            statements.final_year_end,
-            cast(statements.year_start + to_months(3 * quarters.quarter) as date) - 1
-        ) as record_date
-    from statements
-    cross join unnest([0, 1, 2, 3, 4]) as quarters (quarter)
+        unnest(if(quarter = 4, [4, 0], [quarter])) as figure_quarter,
+        unnest(if(quarter = 4, [amount, annual], [amount])) as figure
+    from dividend_payments
 ),
 
 from_summaries as (
     select
-        quarters.security_id,
-        quarters.filing_number,
-        quarters.known_date,
-        quarters.year_end,
-        quarters.quarter,
-        quarters.amount,
-        calendar.ex_date,
+        security_id,
+        filing_number,
+        known_date,
+        year_start,
+        year_end,
+        figure_quarter as quarter,
+        figure as amount,
+        written_amount,
+        ex_date,
+        is_actual,
         'summary' as source,
         0 as special_amount,
-        quarters.is_result or quarters.paid[quarters.quarter] is not null as is_actual,
         false as is_deleted
-    from quarters
-    inner join calendar on quarters.record_date = calendar.calendar_date
-    where quarters.amount >= 0 and (quarters.quarter in (0, 4) or quarters.record_date < quarters.final_year_end)
+    from payments
+    where figure >= 0
 ),
 
 notices as (
@@ -46,6 +34,7 @@ notices as (
         jquants_notices.status_code,
         jquants_notices.result_code,
         jquants_notices.amount,
+        jquants_notices.is_undecided,
         jquants_notices.special_amount,
         coalesce(jquants_notices.ex_date, calendar.ex_date) as stated_ex_date,
         coalesce(jquants_notices.original_number, jquants_notices.notice_number) as thread,
@@ -75,8 +64,7 @@ from_notices as (
         known_date,
         ex_date,
         'notice' as source,
-        null as year_end,
-        null as quarter,
+        is_undecided and status_code <> 3 as is_undecided,
         if(status_code = 3, 0, amount) as amount,
         if(status_code = 3, 0, least(coalesce(special_amount, 0), amount)) as special_amount,
         if(is_live, result_code = 1, status_code = 3) as is_actual,
@@ -85,7 +73,7 @@ from_notices as (
     qualify status_code <> 3 or not bool_or(is_live) over (partition by security_id, ex_date)
 )
 
-select * from from_summaries
+select * from from_summaries  -- noqa: AM07
 union all by name
 select * from from_notices
 where ex_date is not null

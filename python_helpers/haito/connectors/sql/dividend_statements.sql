@@ -21,8 +21,8 @@ with stated as (
     union all by name
     select
         filing_number,
-        coalesce(next_year_start, year_end + 1) as year_start,
-        coalesce(next_year_end, cast(year_end + 1 + to_months(if(is_reit, 6, 12)) as date) - 1) as year_end,
+        coming_year_start as year_start,
+        coming_year_end as year_end,
         false as is_result,
         coalesce(next_per_unit, next_annual) as annual,
         [next_q1, next_q2, next_q3, coalesce(next_per_unit, next_q4, if(is_reit, annual, null))] as payments
@@ -34,7 +34,8 @@ news as (
         stated.*,
         filings.security_id,
         filings.known_date,
-        filings.is_reit,
+        filings.is_report,
+        filings.period_end,
         stated.annual - coalesce(list_sum(stated.payments), 0) as remainder
     from stated
     inner join filings using (filing_number)
@@ -49,9 +50,5 @@ news as (
 
 select
     * exclude (payments, remainder),
-    case
-        when abs(remainder) < 0.005 then list_transform(payments, lambda payment: coalesce(payment, 0))
-        when is_result and payments[4] is null and remainder > 0 then payments[1:3] || [remainder]
-        else payments
-    end as payments
+    if(abs(remainder) < 0.005, list_transform(payments, lambda payment: coalesce(payment, 0)), payments) as payments
 from news

@@ -47,9 +47,8 @@ payments as (
         ex_date,
         false as is_special,
         'yfinance' as source,
-        round(amount * yahoo_factor(security_id, ex_date - 1, last_day_in_file, file_lists_splits), 4)
-            as actual_dps
-    from yahoo_dividends
+        actual_dps
+    from yahoo_payments
 ),
 
 covered as (

@@ -12,7 +12,7 @@ valued as (
         topix_weights.list_date,
         topix_weights.weight / (
             closes.close * known_shares.shares_outstanding
-            * split_factor(topix_weights.security_id, known_shares.effective_date, closes.trade_date)
+            * split_factor(topix_weights.security_id, known_shares.share_basis_date, closes.trade_date)
         ) as weight_per_yen
     from topix_weights
     asof inner join closes

@@ -21,3 +21,6 @@ create macro is_nearer(first_figure, second_figure, target) as
 abs(ln(nullif(first_figure, 0) / nullif(target, 0))) < abs(ln(nullif(second_figure, 0) / nullif(target, 0)));
 
 create macro months_spanned(first_day, last_day) as cast(round((last_day - first_day + 1) / 30.4375) as integer);
+
+create macro are_whole(figures, multiplier) as
+list_max(list_transform(figures, lambda figure: abs(figure * multiplier - round(figure * multiplier)))) < 0.001;

@@ -1,27 +1,27 @@
 -- Spells of membership, from lists that each show one day. A spell starts at the first list that has the issue in, and
 -- ends at the first that has it out, or with its listing. Every listed REIT stands in for the REIT index.
 -- Before 2018-08-31 J-Quants files Small 1 under Small 2, so it does not show the TOPIX 1000.
+-- Nor does a weight that comes with no size class.
 with size_classes as (
     select
         security_id,
         list_date,
         size_class,
-        true as shows_topix1000
+        size_class <> 'TOPIX' as shows_topix1000
     from topix_weights
     union all
     select
-        security_id,
-        list_date,
-        size_class,
-        not is_from_jquants or list_date >= date '2018-08-31' as shows_topix1000
+        listings.security_id,
+        listings.list_date,
+        listings.size_class,
+        not listings.is_from_jquants or listings.list_date >= date '2018-08-31' as shows_topix1000
     from listings
-    where
-        size_class is not null
-        and list_date in (
-            -- A list with no class in it says nothing of TOPIX.
-            select classed.list_date from listings as classed
-            where classed.size_class <> '-'
-        )
+    anti join silent_markets
+        on
+            listings.list_date = silent_markets.list_date
+            and listings.market = silent_markets.market
+            and silent_markets.lacks = 'size classes'
+    where listings.size_class is not null
 ),
 
 sightings as (
@@ -68,7 +68,6 @@ members as (
     where is_member
 ),
 
--- These files name members only, so whoever they omit is out.
 roll_calls as (
     select
         unnest(['topix', 'topix1000']) as universe_id,
@@ -104,6 +103,11 @@ states as (
         false as is_member
     from members
     inner join roll_calls on members.universe_id = roll_calls.universe_id
+    anti join topix_weights
+        on
+            members.universe_id = 'topix1000'
+            and members.security_id = topix_weights.security_id
+            and roll_calls.list_date = topix_weights.list_date
     union all
     select
         members.universe_id,

@@ -20,10 +20,11 @@ own_floats as (
 select
     change_days.security_id,
     change_days.effective_date,
+    change_days.effective_date as share_basis_date,
     own_floats.topix_factor,
     round(
         known_shares.shares_outstanding
-        * split_factor(change_days.security_id, known_shares.effective_date, change_days.effective_date)
+        * split_factor(change_days.security_id, known_shares.share_basis_date, change_days.effective_date)
     ) as shares_outstanding,
     coalesce(own_floats.free_float_ratio, implied_floats.free_float_ratio) as free_float_ratio
 from change_days

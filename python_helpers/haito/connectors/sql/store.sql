@@ -59,3 +59,15 @@ create table if not exists baskets (
 create table if not exists opening_baskets (
     file_id integer, index_id varchar, as_of_date date, security_id varchar, weight double, shares double
 );
+
+create table if not exists given_baskets (
+    file_id integer, index_id varchar, as_of_date date, security_id varchar, weight double, shares double
+);
+
+-- Columns that older stores lack. A file with no `reading` is read again when it is next given.
+alter table files add column if not exists reading varchar;
+alter table files add column if not exists path varchar;
+alter table files add column if not exists bulk_name varchar;
+alter table files add column if not exists first_day date;
+alter table files add column if not exists last_day date;
+alter table jquants_notices add column if not exists is_undecided boolean;

@@ -1,0 +1,3 @@
+-- Every basket that was imported as official.
+select * from valued_baskets
+where not is_opening
