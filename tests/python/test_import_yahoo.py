@@ -167,6 +167,13 @@ def test_archives_are_read_as_their_files(tmp_path):
     assert f"{tmp_path}/failed.zip/failed: there are no closes for 1003" in data.report
 
 
+def test_a_workbooks_text_with_a_point_for_thousands_is_refused(tmp_path):
+    bars = pd.DataFrame({"Date": ["2025-06-02"], "Close": ["1.020"], "Adj Close": ["1.020"], "Volume": ["5.000"]})
+    bars.to_excel(tmp_path / "1001.xlsx")
+    with pytest.raises(UserError, match="may mark thousands"):
+        read(yfinance, tmp_path / "1001.xlsx")
+
+
 def test_adjustment_is_judged_ticker_by_ticker(tmp_path):
     download().drop(columns=("Adj Close", "130A.T")).to_csv(tmp_path / "a.csv")
     with pytest.raises(UserError, match="no Adj Close for 130A, so"):

@@ -84,6 +84,8 @@ def describe(connection: duckdb.DuckDBPyConnection) -> list[str]:
             verdict = "cannot be built yet"
         elif gaps and not start and not verdict.startswith("cannot"):
             verdict = "cannot be built in full, as its reviews pass over members that have no price"
+        if swaps and not start:
+            advice.append(f"with no review before its basket of {swaps[0]}, it starts there: give opening_levels.csv")
         if unused := [str(day) for day in days if not first_price_date <= day <= last_price_date + _WEEKEND]:
             advice.append(f"has official baskets outside the prices, which are not used: {listed(unused, _MAX_CODES)}")
         lines += [f"{index_id:<20}{verdict}", *(f"{'':<20}  {line}" for line in [*gaps, *advice])]

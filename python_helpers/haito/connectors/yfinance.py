@@ -1,5 +1,6 @@
 """Daily prices saved from yfinance's history() or download(). The queries in sql/ undo Yahoo's adjustments."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from functools import cache
@@ -53,8 +54,9 @@ def read(path: Path, hints: records.Hints, note: Note) -> records.Batches:
             else:
                 lines += rows
         header = table.header if "Ticker" in table.header else [*table.header, "Ticker"]
+        layout = {**BARS, "volume": optional(_parse_typed_volume, "Volume")} if table.name else BARS
         codes = defaultdict(list)
-        for bar in parse_rows(BARS, replace(table, header=header, rows=iter(lines)), hints.corrections, note):
+        for bar in parse_rows(layout, replace(table, header=header, rows=iter(lines)), hints.corrections, note):
             codes[_tokyo_code(bar["ticker"]) or ""].append(bar)
         failed, adjusted, repeated, zeros = [], [], [], []
         for code, bars in codes.items():
@@ -83,6 +85,13 @@ def read(path: Path, hints: records.Hints, note: Note) -> records.Batches:
         ):
             if names:
                 note(f"{table.place}: {message.format(', '.join(names))}")
+
+
+def _parse_typed_volume(text: str) -> float | None:
+    """A workbook's whole number has no decimals, so 5.000 is text whose point may mark thousands."""
+    if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", text.strip()):
+        raise ValueError("has a point that may mark thousands. Write it as 5000")
+    return parse_amount(text)
 
 
 def _by_ticker(table: Sheet, path: Path, hints: records.Hints) -> dict[str, list[tuple[int, list[str]]]]:
