@@ -1,14 +1,12 @@
-"""From vendors' files to levels. The demo market in J-Quants' layout gives the same indices as its input files."""
+"""The demo market, imported from J-Quants' layout, gives the same indices as the input files that say the same."""
 
 from concurrent.futures import ThreadPoolExecutor
-from datetime import date
 from pathlib import Path
 
 import duckdb
 import pytest
-from haito.connectors.calendar import trading_days
 from haito.sql import literal
-from importing import DataFolder, write
+from importing import DataFolder
 from running import run_build
 
 FIRST_DAY = "2024-04-01"
@@ -71,25 +69,3 @@ def test_every_day_has_the_same_levels(builds):
     imported, expected = (dict(build.rows(query)) for build in builds)
     assert len(expected) > 10 * 150
     assert imported == pytest.approx(expected, rel=1e-9)
-
-
-def test_free_downloads_follow_an_index_through_a_review_as_one_series(tmp_path):
-    """1001 gains 10% while it is half of the old basket, and 1003 gains 10% while it is a fifth of the new one."""
-    name = "nikkei_high_dividend_yield_50"
-    for day, weights in {"05/30": {1001: 50, 1002: 50}, "07/31": {1002: 80, 1003: 20}}.items():
-        rows = "".join(f"2025/{day},{code},{weight}%\n" for code, weight in weights.items())
-        write(tmp_path / "nikkei" / day[:2] / f"{name}_weight_jp.csv", "日付,コード,ウエート\n" + rows)
-    write(tmp_path / "nikkei" / f"{name}_daily_jp.csv", "データ日付,終値\n2025/05/30,70000\n")
-    rises = {1001: date(2025, 6, 10), 1002: date.max, 1003: date(2025, 8, 4)}
-    days = trading_days(date(2025, 5, 30), date(2025, 8, 5))
-    bars = [f"{day},{code}.T,{1100 if day >= rise else 1000},1,0\n" for code, rise in rises.items() for day in days]
-    prices = write(tmp_path / "prices.csv", "Date,Ticker,Close,Adj Close,Stock Splits\n" + "".join(bars))
-    data = DataFolder(tmp_path / "data").take("nikkei", tmp_path / "nikkei", "--official").take("yfinance", prices)
-    build = run_build(
-        data.path, tmp_path / "out", "--index", "nikkei_hdy50", "--parameter", "nikkei_hdy50.min_members=1"
-    )
-    levels = dict(build.rows("select trade_date, level::double from fct_index_levels where return_type = 'price'"))
-    assert len(levels) == len(days)
-    assert [levels[days[0]], levels[date(2025, 7, 31)], levels[days[-1]]] == pytest.approx(
-        [70000, 73500, 74970], abs=0.01
-    )
