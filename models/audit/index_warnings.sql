@@ -37,10 +37,6 @@ divisors as (
     select * from {{ ref('daily_divisors') }}
 ),
 
-horizon as (
-    select * from {{ ref('market_horizon') }}
-),
-
 overrides as (
     select * from {{ ref('index_overrides') }}
 ),
@@ -147,7 +143,7 @@ select distinct
     ) }}
 from weights
 inner join reviews using (index_id, basket_number)
-where not is_cap_met
+where not weights.is_cap_met
 
 union all
 select

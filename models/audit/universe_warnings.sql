@@ -157,7 +157,7 @@ select
     ) }}
 from moves
 inner join horizon on moves.change_date > horizon.first_date
-where abs(net_change) > greatest(count_before / 10, 20) and count_before > 0
+where abs(moves.net_change) > greatest(moves.count_before / 10, 20) and moves.count_before > 0
 
 union all
 select

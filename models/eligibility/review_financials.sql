@@ -122,9 +122,9 @@ select
     snapshot_id,
     security_id,
     periods_back,
-    max(period_end) as fiscal_period_end,
     {% for figure in ['net_income', 'recurring_profit', 'shareholders_equity', 'total_dividends'] %}
-        {{ array_total('array_sort(array_agg(' ~ figure ~ '))') }} as {{ figure }}{{ ',' if not loop.last }}
+        {{ array_total('array_sort(array_agg(' ~ figure ~ '))') }} as {{ figure }},
     {% endfor %}
+    max(period_end) as fiscal_period_end
 from reports
 group by snapshot_id, security_id, periods_back

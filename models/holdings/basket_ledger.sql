@@ -56,8 +56,8 @@ walk as (
                 case
                     when successor_joins = 'if_member' and shares_before is null then null
                     when successor_joins = 'unless_member' and held_at_open then null
-                    when successor_shares is null then source.shares_before * source.price_before / received_price
-                    else {{ whole_if_asked('source.shares_before * successor_shares') }}
+                    when successor_shares is null then sender.shares_before * sender.price_before / received_price
+                    else {{ whole_if_asked('sender.shares_before * successor_shares') }}
                 end as received_shares,
                 not coalesce(needs_round_ratio, false) or abs(
                     {{ round_within('shares_before / count_before', 'ratio_decimals', 'largest_ratio') }} * count_before
@@ -69,7 +69,7 @@ walk as (
                     case
                         when successor_price is not null then successor_price
                         when takes_over_price or price_before is null
-                            then (source.price_before - cash_per_share) / successor_shares
+                            then (sender.price_before - cash_per_share) / successor_shares
                         else coalesce(previous_close, price_before)
                     end as received_price
                 from (
@@ -85,7 +85,7 @@ walk as (
                             legs.*,
                             walk.results,
                             {{ array_item('walk.results', 'legs.previous_leg + 1') }} as last_leg,
-                            {{ array_item('walk.results', 'legs.source_leg + 1') }} as source
+                            {{ array_item('walk.results', 'legs.source_leg + 1') }} as sender
                         from walk
                         inner join legs
                             on

@@ -63,14 +63,14 @@ periods as (
 rivals as (
     select
         periods.*,
-        others.period_start as rival_start,
-        others.period_end as rival_end
+        other_periods.period_start as rival_start,
+        other_periods.period_end as rival_end
     from periods
-    inner join periods as others on periods.security_id = others.security_id
+    inner join periods as other_periods on periods.security_id = other_periods.security_id
     where
-        others.period_end <> periods.period_end
-        and others.period_start <= periods.period_end
-        and others.period_end >= periods.period_start
+        other_periods.period_end <> periods.period_end
+        and other_periods.period_start <= periods.period_end
+        and other_periods.period_end >= periods.period_start
 ),
 
 contradictions as (

@@ -16,11 +16,11 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
-plans as (
-    select plans.*
-    from {{ ref('review_plans') }} as plans
-    inner join runs on plans.index_id = runs.index_id
-    inner join horizon on plans.base_date between runs.first_base_date and horizon.last_date
+reviews as (
+    select reviews.*
+    from {{ ref('review_plans') }} as reviews
+    inner join runs on reviews.index_id = runs.index_id
+    inner join horizon on reviews.base_date between runs.first_base_date and horizon.last_date
 ),
 
 official as (
@@ -63,7 +63,7 @@ baskets as (
         rebalance_date,
         effective_date,
         announced_count
-    from plans
+    from reviews
     where outcome = 'run'
     union all
     select
@@ -71,14 +71,14 @@ baskets as (
         'official' as basket_kind,
         'official_basket' as basket_source,
         rebalance_date as base_date,
-        plans.base_date as review_date,
-        plans.announcement_date,
+        reviews.base_date as review_date,
+        reviews.announcement_date,
         rebalance_date,
         calendar.next_trading_date as effective_date,
         null as announced_count
     from official
     inner join runs using (index_id)
-    left join plans using (index_id, rebalance_date)
+    left join reviews using (index_id, rebalance_date)
     inner join calendar on rebalance_date = calendar.calendar_date
     inner join horizon on rebalance_date > runs.start_date and rebalance_date <= horizon.last_date
     union all
@@ -97,8 +97,8 @@ baskets as (
     inner join horizon on ready.inputs_date <= horizon.last_date
     where not exists (
         select 1
-        from plans
-        where plans.index_id = runs.index_id and plans.base_date = horizon.last_date and plans.outcome = 'run'
+        from reviews
+        where reviews.index_id = runs.index_id and reviews.base_date = horizon.last_date and reviews.outcome = 'run'
     )
 ),
 

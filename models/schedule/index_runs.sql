@@ -58,14 +58,13 @@ starting_reviews as (
     inner join indices using (index_id)
     left join openings using (index_id)
     cross join horizon
-    where coalesce(
-        reviews.base_date >= openings.as_of_date,
-        (
-            reviews.liquidity_start_date >= horizon.first_date
-            or reviews.announced_count is not null and reviews.base_date >= horizon.first_date
-        )
-        and coalesce(reviews.next_rebalance_date > indices.inception_date, true)
-    )
+    where
+        case
+            when openings.as_of_date is not null then reviews.base_date >= openings.as_of_date
+            when reviews.next_rebalance_date <= indices.inception_date then false
+            when reviews.announced_count is not null then reviews.base_date >= horizon.first_date
+            else reviews.liquidity_start_date >= horizon.first_date
+        end
     qualify row_number() over (
         partition by index_id
         order by

@@ -2,9 +2,9 @@
 {{ config(materialized='ephemeral') }}
 
 select
-    plans.*,
-    plans.rebalance_date < horizon.last_date as is_past
-from {{ ref('review_plans') }} as plans
+    reviews.*,
+    reviews.rebalance_date < horizon.last_date as is_past
+from {{ ref('review_plans') }} as reviews
 inner join {{ ref('index_runs') }} as runs using (index_id)
-inner join {{ ref('market_horizon') }} as horizon on plans.base_date between runs.first_base_date and horizon.last_date
-where runs.is_built and plans.outcome in ('held', 'lacking')
+inner join {{ ref('market_horizon') }} as horizon on reviews.base_date between runs.first_base_date and horizon.last_date
+where runs.is_built and reviews.outcome in ('held', 'lacking')

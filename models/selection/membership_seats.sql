@@ -53,11 +53,18 @@ steps as (
     from events
 ),
 
+first_steps as (
+    select
+        reviews.*,
+        0 as step_number
+    from reviews
+),
+
 terms as (
-    select *
+    select *  -- noqa: RF02
     from steps
     left join events using (index_id, basket_number, step_number)
-    left join (select *, 0 as step_number from reviews) as first_steps using (index_id, basket_number, step_number)
+    left join first_steps using (index_id, basket_number, step_number)
 ),
 
 -- A recursive step may have no CTE, so it reads from the innermost query outwards.
@@ -110,7 +117,7 @@ walk as (
                     *,
                     case when shortlist_size is null then ranked else {{ array_within('ranked', 'shortlisted') }} end
                         as standing,
-                    case when is_succeeded then array_append(others, successor_id) else others end as stayers
+                    case when is_succeeded then array_append(remaining, successor_id) else remaining end as stayers
                 from (
                     select
                         *,
@@ -118,7 +125,7 @@ walk as (
                         case
                             when is_succeeded then {{ array_without('held', 'array_append(leavers, successor_id)') }}
                             else {{ array_without('held', 'leavers') }}
-                        end as others
+                        end as remaining
                     from (
                         select
                             terms.*,
