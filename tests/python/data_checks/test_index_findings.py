@@ -140,14 +140,25 @@ INDEX_ERRORS = [
 ]
 
 
+# A seed as an earlier release left it in the warehouse, with a column fewer.
+OLD_SEED = """create schema main_workings;
+    create table main_workings.review_inputs (
+        rulebook text, input_name text, relaxing_parameter text, relaxing_value text
+    )"""
+
+
 def check(demo_data, folder, cases, selection, model):
-    statements = demo_tables(demo_data) + [sql for *_, sql in cases]
+    statements = [OLD_SEED, *demo_tables(demo_data), *(sql for *_, sql in cases)]
     return check_market(folder, statements, selection, f"main_workings.{model}", haito_as_of=AS_OF)
 
 
 @pytest.fixture(scope="module")
 def warnings(demo_data, folder):
     return check(demo_data, folder, INDEX_WARNINGS, "+index_warnings", "index_warnings")
+
+
+def test_a_warehouse_of_an_earlier_release_takes_the_new_seeds(warnings):
+    assert warnings.statuses["review_inputs"] == warnings.statuses["review_plans"] == "success"
 
 
 @pytest.mark.parametrize(("name", "subject", "words"), [case[:3] for case in INDEX_WARNINGS])

@@ -107,6 +107,19 @@ def test_a_build_lifts_the_limits_on_recursion(spark):
     assert spark.conf.get("spark.sql.cteRecursionRowLimit") == "-1"
 
 
+def test_a_rounded_level_is_carried_over_25_years_without_recursion(spark):
+    """Against whole numbers of sen, each rounded half up."""
+    steps = """select 'n' as index_id, date_add('2001-01-01', cast(id as int)) as trade_date, 10000 as first_figure,
+        2000000 + id * 7919 % 20011 as numerator, 2010000 as denominator, 2 as places from range(6300)"""
+    inline = f"with steps as ({steps})" + " select * from ({{ carry_rounded('steps', ['index_id']) }}) order by 2"
+    (compiled,) = dbt("compile", "--inline", inline, "--vars", "{haito_input_schema: market}").result
+    assert "union all" not in compiled.node.compiled_code
+    sen = [1_000_000]
+    for day in range(1, 6300):
+        sen.append((2 * sen[-1] * (2_000_000 + day * 7919 % 20011) + 2_010_000) // (2 * 2_010_000))
+    assert [row.figure for row in spark.sql(compiled.node.compiled_code).collect()] == [each / 100 for each in sen]
+
+
 def test_market_has_every_kind_of_event(on_duckdb):
     missing = "select event_type from main_workings.event_rules except select event_type from fct_index_events"
     assert on_duckdb.rows(missing) == []
