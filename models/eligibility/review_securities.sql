@@ -88,13 +88,13 @@ in_view as (
     -- A new holding company may be a member before it enters the parent.
     select
         dates.snapshot_id,
-        endings.successor_id as security_id,
+        heirs.security_id,
         null as universe_id,
         null as holds_reits
     from dates
-    inner join {{ ref('market_endings') }} as endings
-        on dates.base_date between endings.succession_date and {{ add_months('endings.succession_date', 1) }}
-    where dates.is_month_end and endings.ending_type = 'share_transfer'
+    inner join {{ ref('market_companies') }} as heirs
+        on dates.base_date between heirs.succession_date and {{ add_months('heirs.succession_date', 1) }}
+    where dates.is_month_end and heirs.generation = 1
     union all
     -- A given member is watched from the month-end before its basket, as an event of that month may reach it.
     select

@@ -45,8 +45,7 @@ def test_nikkei_levels_are_the_official_closes_of_2018(tmp_path):
 
 
 def test_nikkei_history_is_the_official_one_to_the_last_decimal():
-    path = os.pathsep.join(
-        [str(Path(sys.executable).parent), os.environ["PATH"]]
-    )  # it runs the first haito on the PATH
+    """history.py runs the first haito on the PATH."""
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     process = subprocess.run([sys.executable, REAL / "history.py"], env=os.environ | ENVIRONMENT | {"PATH": path})
     assert process.returncode == 0
