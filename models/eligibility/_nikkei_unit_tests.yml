@@ -36,6 +36,7 @@ unit_tests:
           1,no_forecast,1,2025-03-31
           1,outsider,1,2025-03-31
       - &no_periods {input: ref('market_fiscal_periods'), rows: []}
+      - &no_companies {input: ref('market_companies'), rows: []}
     expect:
       format: csv
       rows: |
@@ -82,6 +83,7 @@ unit_tests:
               ('recovered', [1, -1, -1, -1])
           ) as results (security_id, latest_first), generate_series(1, 4) as periods (periods_back)
       - *no_periods
+      - *no_companies
     expect:
       format: csv
       rows: |
@@ -112,6 +114,7 @@ unit_tests:
           ) as universe (snapshot_id, security_id, annual_dps)
       - {input: ref('review_financials'), rows: []}
       - *no_periods
+      - *no_companies
     expect:
       format: csv
       rows: |
