@@ -60,8 +60,9 @@ periods as (
     from stated
 ),
 
+-- Without `distinct`, DuckDB joins the statements below on their dates before it pairs the securities.
 rivals as (
-    select
+    select distinct
         periods.*,
         other_periods.period_start as rival_start,
         other_periods.period_end as rival_end
