@@ -1,6 +1,8 @@
 -- The accounts known at each snapshot, one row for each of the last six periods: IFRS first, then consolidated Japanese
 -- GAAP, US GAAP and parent-only accounts, and of those the latest. `periods_back` 1 is the latest period.
 -- A holding company's earlier periods are its predecessors', added up.
+{% set figures = ['net_income', 'recurring_profit', 'shareholders_equity', 'total_dividends'] %}
+
 with securities as (
     select * from {{ ref('review_securities') }}
     where reports_read > 0
@@ -78,7 +80,8 @@ lines as (
         sources.source_id,
         reporters.security_id as reporter_id,
         reporters.generation,
-        reporters.end_date
+        reporters.end_date,
+        count(*) over (partition by securities.snapshot_id, securities.security_id) > 1 as has_predecessors
     from securities
     inner join companies as sources
         on
@@ -91,16 +94,17 @@ lines as (
             and sources.generation >= reporters.generation
 ),
 
--- Along a line, the later company's report of a period stands for the earlier one's.
 reports as (
     select
         lines.snapshot_id,
         lines.security_id,
+        lines.has_predecessors,
+        lines.source_id,
+        lines.generation,
         in_force.period_end,
-        in_force.net_income,
-        in_force.recurring_profit,
-        in_force.shareholders_equity,
-        in_force.total_dividends,
+        {% for figure in figures %}
+            in_force.{{ figure }},
+        {% endfor %}
         dense_rank() over (
             partition by lines.snapshot_id, lines.security_id, lines.source_id order by in_force.period_end desc
         ) as periods_back
@@ -112,19 +116,34 @@ reports as (
     where
         in_force.known_date < lines.end_date
         and (lines.reports_read > 1 or coalesce(lines.base_date < in_force.next_known_date, true))
-    qualify max(lines.generation) over (
-        partition by lines.snapshot_id, lines.security_id, lines.source_id, in_force.period_end
-    ) = 0
+),
+
+-- Along a line, the later company's report of a period stands for the earlier one's.
+continued as (
+    select * from reports
+    where has_predecessors
+    qualify max(generation) over (partition by snapshot_id, security_id, source_id, period_end) = 0
 )
 
+select
+    snapshot_id,
+    security_id,
+    periods_back,
+    {% for figure in figures %}
+        {{ figure }},
+    {% endfor %}
+    period_end as fiscal_period_end
+from reports
+where not has_predecessors
+union all
 -- Each sum is in order of size, so that it does not vary with the order of rows.
 select
     snapshot_id,
     security_id,
     periods_back,
-    {% for figure in ['net_income', 'recurring_profit', 'shareholders_equity', 'total_dividends'] %}
+    {% for figure in figures %}
         {{ array_total('array_sort(array_agg(' ~ figure ~ '))') }} as {{ figure }},
     {% endfor %}
     max(period_end) as fiscal_period_end
-from reports
+from continued
 group by snapshot_id, security_id, periods_back
