@@ -17,13 +17,10 @@ ledger as (
 ),
 
 coefficients as (
-    {{ rulebook_rows(
-        'coefficient_reviews',
-        [
-            'index_id', 'basket_number', 'security_id', 'leg_number', 'event_type', 'coefficient_before',
-            'coefficient_after'
-        ]
-    ) }}
+    {{ rulebook_rows('coefficient_reviews', [
+        'index_id', 'basket_number', 'security_id', 'leg_number', 'event_type',
+        'coefficient_before', 'coefficient_after'
+    ]) }}
 ),
 
 swaps as (
