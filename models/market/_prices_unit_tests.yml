@@ -30,7 +30,8 @@ unit_tests:
       left the window.
     model: nomura_primary_exchanges
     given:
-      - input: ref('market_quotes')
+      - &quotes
+        input: ref('market_quotes')
         format: sql
         rows: |
           select
@@ -39,13 +40,16 @@ unit_tests:
           from generate_series(date '2025-01-06', date '2025-01-10', interval 1 day) as days (trade_date),
               lateral (values ('tokyo', 100, 10), ('nagoya', 200, if(day(trade_date) = 7, 0, 50)))
                   as quotes (exchange, price, volume)
-      - input: ref('market_listings')
+      - &listings
+        input: ref('market_listings')
         format: csv
         rows: |
           security_id,exchange,first_date,last_date
           a,tokyo,2025-01-06,2025-01-10
           a,nagoya,2025-01-06,2025-01-10
-      - {input: ref('index_parameters'), rows: [{parameter: primary_exchange_days, value: "2"}]}
+      - &two_days {input: ref('index_parameters'), rows: [{parameter: primary_exchange_days, value: "2"}]}
+      - input: ref('market_companies')
+        rows: [{security_id: a, generation: 0, listed_from: 2020-01-06, listed_until: 9999-12-31}]
       - *calendar
     expect:
       format: csv
@@ -56,6 +60,30 @@ unit_tests:
         2025-01-08,100,11000
         2025-01-09,100,11000
         2025-01-10,200,11000
+
+  - name: primary_exchange_of_a_relisted_code_ignores_its_earlier_listing
+    description: >
+      The same trading, but the code is listed again on the 8th. That day has no history, so Tokyo leads. On the 9th
+      Nagoya's idle 7th does not count, so the days tie and its volume wins.
+    model: nomura_primary_exchanges
+    given:
+      - *quotes
+      - *listings
+      - *two_days
+      - input: ref('market_companies')
+        rows:
+          - {security_id: a, generation: 0, listed_from: 2020-01-06, listed_until: 2025-01-08}
+          - {security_id: a, generation: 0, listed_from: 2025-01-08, listed_until: 9999-12-31}
+      - *calendar
+    expect:
+      format: csv
+      rows: |
+        trade_date,primary_exchange
+        2025-01-06,tokyo
+        2025-01-07,nagoya
+        2025-01-08,tokyo
+        2025-01-09,nagoya
+        2025-01-10,nagoya
 
   - name: delisted_company_has_no_capital_changes_before_its_succession
     model: market_capital_changes

@@ -19,6 +19,12 @@ calendar as (
     select * from {{ ref('market_calendar') }}
 ),
 
+-- A code that is listed again starts afresh.
+relistings as (
+    select * from {{ ref('market_companies') }}
+    where generation = 0
+),
+
 look_back as (
     select cast(max(value) as integer) as trading_days
     from {{ ref('index_parameters') }}
@@ -40,9 +46,14 @@ exchange_days as (
         regional_listings.security_id,
         regional_listings.exchange,
         calendar.calendar_date as trade_date,
-        calendar.day_number
+        calendar.day_number,
+        relistings.listed_from
     from regional_listings
     inner join calendar on calendar.calendar_date between regional_listings.first_date and regional_listings.last_date
+    inner join relistings
+        on
+            regional_listings.security_id = relistings.security_id
+            and {{ within('calendar.calendar_date', 'relistings.listed_from', 'relistings.listed_until') }}
     where calendar.is_trading_day
 ),
 
@@ -65,7 +76,7 @@ totals_before as (
             and exchange_days.exchange = quotes.exchange
             and exchange_days.trade_date = quotes.trade_date
     window earlier as (
-        partition by exchange_days.security_id, exchange_days.exchange
+        partition by exchange_days.security_id, exchange_days.exchange, exchange_days.listed_from
         order by exchange_days.trade_date rows between unbounded preceding and 1 preceding
     )
 ),
@@ -93,6 +104,7 @@ ranked as (
         on
             today.security_id = window_start.security_id
             and today.exchange = window_start.exchange
+            and today.listed_from = window_start.listed_from
             and today.day_number - look_back.trading_days = window_start.day_number
 )
 
