@@ -28,7 +28,7 @@ listing_ends as (
             where
                 memberships.security_id = endings.successor_id
                 and memberships.start_date <= last_chance.calendar_date
-                and coalesce(memberships.end_date > endings.succession_date, true)
+                and coalesce(memberships.end_date > greatest(endings.succession_date, memberships.start_date), true)
         ) as is_succeeded
     from rules
     cross join endings
