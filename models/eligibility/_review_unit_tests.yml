@@ -45,6 +45,18 @@ unit_tests:
     expect:
       rows: [{security_id: included}]
 
+  - name: review_does_not_see_a_later_baskets_members
+    description: The month-end that shares its snapshot does.
+    model: review_universe
+    given:
+      - input: ref('review_dates')
+        rows: [{snapshot_id: 1, is_month_end: true}, {snapshot_id: 1, is_month_end: false}]
+      - {input: ref('review_snapshots'), rows: [{snapshot_id: 1, security_id: a, is_only_watched: true}]}
+      - {input: ref('index_overrides'), rows: []}
+      - *no_given_members
+    expect:
+      rows: [{security_id: a, is_month_end: true}]
+
   - name: code_is_delisted_until_it_is_listed_again
     model: review_securities
     given:

@@ -51,7 +51,8 @@ in_view as (
         snapshots.snapshot_id,
         memberships.security_id,
         memberships.universe_id,
-        parents.holds_reits
+        parents.holds_reits,
+        false as is_ahead
     from snapshots
     inner join parents on snapshots.rulebook = parents.rulebook
     inner join memberships
@@ -63,7 +64,8 @@ in_view as (
         snapshots.snapshot_id,
         securities.security_id,
         null as universe_id,
-        null as holds_reits
+        null as holds_reits,
+        false as is_ahead
     from snapshots
     inner join securities on {{ within('snapshots.base_date', 'securities.effective_date', 'securities.end_date') }}
     where snapshots.views_all_listed
@@ -72,7 +74,8 @@ in_view as (
         dates.snapshot_id,
         overrides.security_id,
         null as universe_id,
-        null as holds_reits
+        null as holds_reits,
+        false as is_ahead
     from dates
     inner join overrides on dates.index_id = overrides.index_id and dates.base_date >= overrides.base_date
     where dates.base_date = overrides.base_date or (dates.is_month_end and overrides.action = 'include')
@@ -81,7 +84,8 @@ in_view as (
         dates.snapshot_id,
         given.security_id,
         null as universe_id,
-        null as holds_reits
+        null as holds_reits,
+        false as is_ahead
     from dates
     inner join given on dates.index_id = given.index_id and dates.basket_number = given.basket_number
     union all
@@ -90,7 +94,8 @@ in_view as (
         dates.snapshot_id,
         heirs.security_id,
         null as universe_id,
-        null as holds_reits
+        null as holds_reits,
+        false as is_ahead
     from dates
     inner join {{ ref('market_companies') }} as heirs
         on dates.base_date between heirs.succession_date and {{ add_months('heirs.succession_date', 1) }}
@@ -101,7 +106,8 @@ in_view as (
         dates.snapshot_id,
         given.security_id,
         null as universe_id,
-        null as holds_reits
+        null as holds_reits,
+        baskets.base_date > dates.base_date as is_ahead
     from dates
     inner join baskets on dates.index_id = baskets.index_id
     inner join given on baskets.index_id = given.index_id and baskets.basket_number = given.basket_number
@@ -115,7 +121,8 @@ members as (
         snapshot_id,
         security_id,
         max(universe_id) as parent_id,
-        bool_or(holds_reits) as is_in_reit_index
+        bool_or(holds_reits) as is_in_reit_index,
+        bool_and(is_ahead) as is_only_watched
     from in_view
     group by snapshot_id, security_id
 ),
@@ -126,6 +133,7 @@ described as (
         members.security_id,
         members.parent_id,
         members.is_in_reit_index,
+        members.is_only_watched,
         securities.security_type,
         securities.issuer_id,
         securities.bics_code,

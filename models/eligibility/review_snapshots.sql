@@ -35,6 +35,7 @@ select
     securities.snapshot_id,
     securities.security_id,
     securities.parent_id,
+    securities.is_only_watched,
     securities.relisted_on,
     securities.security_type,
     securities.issuer_id,

@@ -40,3 +40,5 @@ left join announced
         dates.index_id = announced.index_id
         and dates.basket_number = announced.basket_number
         and snapshots.security_id = announced.security_id
+-- A review may share its snapshot with a month-end, which also watches the members of baskets yet to be given.
+where dates.is_month_end or snapshots.is_only_watched is not true

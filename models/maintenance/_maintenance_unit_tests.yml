@@ -51,6 +51,34 @@ unit_tests:
         february,zero_dividend,2024-03-11
         june,zero_dividend,2024-07-09
 
+  - name: nikkei_seats_no_successor_that_never_enters_the_parent
+    description: >
+      3(4): a holding company that is delisted on the day it would have entered the Nikkei 225 was never in it.
+    model: nikkei_maintenance
+    given:
+      - {input: ref('index_rules'), rows: [{index_id: n, rulebook: nikkei, successor_days: 5}]}
+      - input: ref('market_endings')
+        format: csv
+        rows: |
+          security_id,ending_type,delisting_date,succession_date,successor_id
+          succeeded,share_transfer,2025-09-29,2025-10-01,enters
+          unsucceeded,share_transfer,2025-09-29,2025-10-01,delisted
+      - input: ref('market_memberships')
+        format: csv
+        rows: |
+          universe_id,security_id,start_date,end_date
+          nikkei225,enters,2025-10-03,
+          nikkei225,delisted,2025-10-03,2025-10-03
+      - {input: ref('market_calendar'), format: sql, fixture: calendar_of_2024_and_2025}
+      - {input: ref('nikkei_eligibility'), rows: []}
+      - {input: ref('index_overrides'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        security_id,event_type,effective_date,successor_id
+        succeeded,share_transfer,2025-10-01,enters
+        unsucceeded,share_transfer,2025-09-29,
+
   - name: tse_designation_on_a_closed_day_counts_from_the_next
     description: >
       II.3(4): designated on Monday 10 November, or on the Sunday before, an issue leaves on Friday the 14th.

@@ -87,6 +87,13 @@ def known_on(tables, day):
         for delay in range(6)
     }
 
+    endings = [row for row in actions if row["action_type"] in ("merger", "share_transfer", "delisting")]
+
+    def is_relisted_to_end(row):
+        """Whoever knows how a code's second listing will end knows of that listing."""
+        ends = [ending["ex_date"] for ending in endings if ending["security_id"] == row["security_id"]]
+        return bool(ends) and min(ends) < row["effective_date"] <= max(ends)
+
     def has_begun(row, column):
         return row[column] <= day or (row["security_id"], row[column]) in announced
 
@@ -104,7 +111,9 @@ def known_on(tables, day):
         return [row for row in tables[table] if any((row.get(column) or date.max) <= day for column in columns)]
 
     known = tables | {
-        "securities": [row for row in tables["securities"] if has_begun(row, "effective_date")],
+        "securities": [
+            row for row in tables["securities"] if has_begun(row, "effective_date") or is_relisted_to_end(row)
+        ],
         "memberships": [spell(row) for row in tables["memberships"] if has_begun(row, "start_date")],
         "prices": dated_by("prices", "trade_date"),
         "shares": dated_by("shares", "effective_date"),
