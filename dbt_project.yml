@@ -13,6 +13,14 @@ docs-paths:
   - models/_docs/always
   - "models/_docs/{{ 'standalone' if target.profile_name == 'haito' else 'none' }}"
 
+# `haito build` starts from an empty database, and has a quicker way to fill one. Any other run has the adapter's own.
+macro-paths:
+  - macros
+  - "{{ 'command_macros' if target.name == 'haito_command' else 'macros/none' }}"
+
+on-run-start: "{{ haito.open_build() }}"
+on-run-end: "{{ haito.record_failure(results) }}"
+
 # Every var is optional. docs/warehouse.md lists them.
 
 models:
@@ -28,8 +36,12 @@ models:
         +materialized: table
     marts:
       +schema: null
+      +access: public
       +contract:
         enforced: true
+      +persist_docs: {relation: true, columns: true}
+      +pre-hook: "{{ haito.await_audit() }}"
+      +post-hook: "{{ haito.describe_columns() }}"
 
 # A release may change a seed's columns, so each is made afresh.
 seeds:

@@ -1,7 +1,17 @@
+{# Databricks takes Spark's macros. #}
+{% macro refuse_other_engines() -%}
+    {%- if target.type not in ['duckdb', 'spark', 'databricks'] -%}
+        {{ exceptions.raise_compiler_error(
+            'haito runs on DuckDB and Spark, and this target is ' ~ target.type ~ '. Build it on one of those, and load '
+            ~ 'the marts from there: `haito build` writes them as Parquet.'
+        ) }}
+    {%- endif -%}
+{%- endmacro %}
+
+
 {# dbt puts a source's names between quotes without escaping them, so a quote in one of our vars would become SQL. #}
-{% macro refuse_unsafe_name(source_table) -%}
-    {%- for name in [source_table.database, source_table.schema, source_table.identifier]
-        if modules.re.search('["\'`\\\\]', name | string) -%}
+{% macro refuse_unsafe_names(names) -%}
+    {%- for name in names if modules.re.search('["\'`\\\\]', name | string) -%}
         {{ exceptions.raise_compiler_error('The name of an input cannot hold a quote or a backslash: ' ~ name) }}
     {%- endfor -%}
 {%- endmacro %}

@@ -16,11 +16,11 @@
 
 
 {#
-    One kind of model from every rulebook that has it, stacked. `own_columns` gives, by rulebook, the typed columns that
-    only it has. Any other rulebook has nulls there.
+    One kind of model from every rulebook in use that has it, stacked. `own_columns` gives, by rulebook, the typed
+    columns that only it has. Any other rulebook has nulls there. A kind that some rulebooks lack gives the types of all
+    its `columns`, for a build that has none of it.
 #}
 {% macro rulebook_rows(kind, columns, own_columns={}) %}
-    {%- set every_rulebook = ['nikkei', 'nomura', 'bloomberg', 'tse'] %}
     {%- set optional_kinds = {
         'primary_exchanges': ['nomura'],
         'candidates': ['nikkei', 'nomura', 'bloomberg'],
@@ -32,9 +32,38 @@
         'coefficient_reviews': ['tse'],
     } %}
     {%- set extras, models = {}, {} %}
-    {%- for rulebook in optional_kinds.get(kind, every_rulebook) %}
-        {%- do extras.update(own_columns.get(rulebook, {})) %}
+    {%- for own in own_columns.values() %}
+        {%- do extras.update(own) %}
+    {%- endfor %}
+    {%- for rulebook in haito.rulebooks_in_use() if rulebook in optional_kinds.get(kind, [rulebook]) %}
         {%- do models.update({rulebook ~ '_' ~ kind: own_columns.get(rulebook, {})}) %}
     {%- endfor %}
-    {{ haito.stacked(columns, extras, models) }}
+    {%- if models %}
+        {{ haito.stacked(columns, extras, models) }}
+    {%- else %}
+        select
+            {%- for name, type in dict(columns, **extras).items() %}
+                cast(null as {{ type }}) as {{ name }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        where 1 = 0
+    {%- endif %}
+{% endmacro %}
+
+
+{#
+    A run that lists the indices uses the rulebooks whose schedules it selects, or all if it selects none. Any other
+    run keeps to the list that is there, since the tables of a rulebook that was left out are stale.
+#}
+{% macro rulebooks_in_use() %}
+    {%- set every_rulebook = ['nikkei', 'nomura', 'bloomberg', 'tse'] %}
+    {%- set in_use = [] %}
+    {%- if execute and 'model.haito.index_lineage' in selected_resources %}
+        {%- for rulebook in every_rulebook if 'model.haito.' ~ rulebook ~ '_schedule' in selected_resources %}
+            {%- do in_use.append(rulebook) %}
+        {%- endfor %}
+    {%- elif execute and model.resource_type != 'unit_test' and haito.existing('index_rules') %}
+        {%- set listed = run_query('select distinct rulebook from ' ~ haito.existing('index_rules')).columns[0] %}
+        {%- do in_use.extend(every_rulebook | select('in', listed.values())) %}
+    {%- endif %}
+    {{ return(in_use or every_rulebook) }}
 {% endmacro %}

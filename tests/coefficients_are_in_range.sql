@@ -2,18 +2,19 @@
 with coefficients as (
     select
         index_id,
-        base_date as set_on,
-        security_id,
-        coefficient
-    from {{ ref('fct_review_constituents') }}
-    where portfolio is not null
+        baskets.base_date as set_on,
+        weights.security_id,
+        weights.coefficient
+    from {{ ref('basket_weights') }} as weights
+    inner join {{ ref('index_baskets') }} as baskets using (index_id, basket_number)
+    where weights.portfolio is not null
     union all
     select
         index_id,
         effective_date as set_on,
         security_id,
         coefficient_after as coefficient
-    from {{ ref('fct_index_events') }}
+    from {{ ref('index_changes') }}
     where event_type = 'coefficient_review'
 ),
 

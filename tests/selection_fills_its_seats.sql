@@ -5,21 +5,21 @@ with rules as (
 ),
 
 reviews as (
-    select * from {{ ref('fct_index_reviews') }}
+    select * from {{ ref('index_baskets') }}
 ),
 
 decisions as (
-    select * from {{ ref('fct_review_decisions') }}
+    select * from {{ ref('review_decisions') }}
 ),
 
 constituents as (
-    select * from {{ ref('fct_review_constituents') }}
+    select * from {{ ref('basket_weights') }}
 ),
 
 counted as (
     select
         index_id,
-        base_date,
+        basket_number,
         portfolio,
         1 as selected,
         0 as passed_over
@@ -27,7 +27,7 @@ counted as (
     union all
     select
         index_id,
-        base_date,
+        basket_number,
         portfolio,
         0 as selected,
         1 as passed_over
@@ -38,7 +38,7 @@ counted as (
 counts as (
     select
         index_id,
-        base_date,
+        basket_number,
         counted.portfolio,
         sum(counted.selected) as selected,
         sum(counted.passed_over) as passed_over,
@@ -49,9 +49,9 @@ counts as (
         end) as seats
     from counted
     inner join rules using (index_id)
-    inner join reviews using (index_id, base_date)
-    where reviews.basket_source = 'review'
-    group by index_id, base_date, counted.portfolio
+    inner join reviews using (index_id, basket_number)
+    where reviews.basket_kind = 'review' and reviews.basket_source = 'review'
+    group by index_id, basket_number, counted.portfolio
 )
 
 select * from counts

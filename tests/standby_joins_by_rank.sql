@@ -2,7 +2,7 @@
 -- count falls below `min_members`, just enough join to restore it, unless the list runs out. So does one for each
 -- member that is replaced.
 with standby as (
-    {{ rulebook_rows('standby', ['index_id', 'ranking_month', 'security_id', 'yield_rank', 'barred_from']) }}
+    select * from {{ ref('index_standby') }}
 ),
 
 holdings as (

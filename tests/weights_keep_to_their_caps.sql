@@ -1,6 +1,6 @@
 -- No target weight passes its cap (Nikkei 4(4)③, Nomura 3.3.2, TSE II.4(2) step 1), if there are names enough for it.
 with constituents as (
-    select * from {{ ref('fct_review_constituents') }}
+    select * from {{ ref('basket_weights') }}
 ),
 
 rules as (
@@ -10,7 +10,7 @@ rules as (
 capped as (
     select
         index_id,
-        constituents.base_date,
+        constituents.basket_number,
         constituents.security_id,
         constituents.target_weight / nullif(coalesce(constituents.portfolio_weight, 1), 0) as weight,
         case
@@ -19,7 +19,7 @@ capped as (
             else rules.weight_cap
         end as cap,
         count(nullif(constituents.target_weight, 0))
-            over (partition by index_id, constituents.base_date, constituents.portfolio) as names
+            over (partition by index_id, constituents.basket_number, constituents.portfolio) as names
     from constituents
     inner join rules using (index_id)
 )

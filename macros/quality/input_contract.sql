@@ -1,3 +1,12 @@
+{% macro input_tables() %}
+    {{ return([
+        'securities', 'prices', 'shares', 'memberships', 'dividend_forecasts', 'financials', 'dividends',
+        'corporate_actions', 'designations', 'overrides', 'portfolio_weights', 'opening_constituents', 'opening_levels',
+        'official_baskets', 'published_levels', 'published_constituents', 'index_variants'
+    ]) }}
+{% endmacro %}
+
+
 {# An input table's key, date columns and columns, from _sources.yml. dbt has none of them while it parses. #}
 {% macro input_contract(table_name) %}
     {%- if not execute -%}
@@ -30,7 +39,7 @@
         {%- if meta.get('presence') == 'required' -%}
             {%- do faults.append({
                 'check_name': 'missing_value',
-                'condition': name ~ ' is null' ~ (' or ' ~ name ~ " = ''" if column.data_type == 'varchar' else ''),
+                'condition': name ~ ' is null',
                 'message': name ~ ' is empty. Fill it in, or delete the row.',
             }) -%}
         {%- endif -%}

@@ -1,10 +1,22 @@
 models:
+  - name: audited_build
+    description: One row, which names the build whose workings have passed every test.
   - name: calendar_warnings
     description: One row per run of trading days that lack prices, and one for all prices on closed days.
   - name: coverage_warnings
     description: One row per index or security whose reviews lack prices, shares or forecasts.
   - name: dividend_warnings
     description: One row per suspicious dividend or forecast, or kind of them.
+  - name: history_findings
+    description: One row per index whose published levels the build would restate, withdraw or lose.
+    data_tests:
+      - has_no_findings:
+          name: history_findings_has_no_errors
+          arguments: {of_severity: error}
+      - has_no_findings:
+          name: history_findings_has_no_warnings
+          arguments: {of_severity: warning}
+          config: {severity: warn}
   - name: index_findings
     description: >
       One row per member that cannot be held, weighed or priced, and per index that cannot be valued as given.
@@ -14,6 +26,8 @@ models:
           arguments: {of_severity: error}
   - name: index_warnings
     description: One row per thing that fell short, or was stood in for, in building an index.
+  - name: level_changes
+    description: One row per level that the build would add to fct_level_vintages.
   - name: member_warnings
     description: One row per stretch in which a member's price is stale.
   - name: price_moves

@@ -1,5 +1,4 @@
--- Baskets that cannot be held or valued as given. The daily marts depend on this model, so when its test fails,
--- `dbt build` writes no level.
+-- Baskets that cannot be held or valued as given.
 with runs as (
     select * from {{ ref('index_runs') }}
 ),

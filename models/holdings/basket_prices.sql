@@ -18,7 +18,10 @@ horizon as (
 ),
 
 mergers as (
-    {{ rulebook_rows('merger_prices', ['price_set', 'security_id', 'start_date', 'end_date', 'priced_as', 'ratio']) }}
+    {{ rulebook_rows('merger_prices', {
+        'price_set': 'string', 'security_id': 'string', 'start_date': 'date', 'end_date': 'date',
+        'priced_as': 'string', 'ratio': 'double'
+    }) }}
 ),
 
 spans as (

@@ -3,13 +3,11 @@
 {{ config(materialized='ephemeral') }}
 
 with counts as (
-    {{ rulebook_rows(
-        'share_counts',
-        [
-            'index_id', 'basket_number', 'security_id', 'effective_date', 'event_type', 'count_before', 'count_after',
-            'allotted_count', 'ratio_decimals', 'largest_ratio', 'needs_round_ratio'
-        ]
-    ) }}
+    {{ rulebook_rows('share_counts', {
+        'index_id': 'string', 'basket_number': 'bigint', 'security_id': 'string', 'effective_date': 'date',
+        'event_type': 'string', 'count_before': 'double', 'count_after': 'double', 'allotted_count': 'double',
+        'ratio_decimals': 'integer', 'largest_ratio': 'double', 'needs_round_ratio': 'boolean'
+    }) }}
 )
 
 select

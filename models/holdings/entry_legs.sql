@@ -18,7 +18,10 @@ given as (
 ),
 
 top_ups as (
-    {{ rulebook_rows('top_ups', ['index_id', 'basket_number', 'security_id', 'effective_date', 'index_shares']) }}
+    {{ rulebook_rows('top_ups', {
+        'index_id': 'string', 'basket_number': 'bigint', 'security_id': 'string', 'effective_date': 'date',
+        'index_shares': 'double'
+    }) }}
 ),
 
 prices as (

@@ -17,10 +17,10 @@ ledger as (
 ),
 
 coefficients as (
-    {{ rulebook_rows('coefficient_reviews', [
-        'index_id', 'basket_number', 'security_id', 'leg_number', 'event_type',
-        'coefficient_before', 'coefficient_after'
-    ]) }}
+    {{ rulebook_rows('coefficient_reviews', {
+        'index_id': 'string', 'basket_number': 'bigint', 'security_id': 'string', 'leg_number': 'bigint',
+        'event_type': 'string', 'coefficient_before': 'double', 'coefficient_after': 'double'
+    }) }}
 ),
 
 swaps as (

@@ -1,5 +1,6 @@
 -- Each index to build, with the indices it is based on. The four rulebooks' indices and the user's variants are built
--- unless `haito_indices` names some; the siblings in the catalogue are built only when it names them.
+-- unless `haito_indices` names some; the siblings in the catalogue are built only when it names them. A
+-- selector leaves out the indices of other rulebooks.
 -- depends_on: {{ ref('input_findings') }}
 with recursive catalogue as (
     select * from {{ ref('index_catalogue') }}
@@ -67,3 +68,9 @@ select
     distance,
     inherits_inputs
 from lineage
+where index_id in (
+    select ancestors.index_id
+    from lineage as ancestors
+    inner join catalogue on ancestors.ancestor_id = catalogue.index_id
+    where catalogue.rulebook in ({{ text_literals(rulebooks_in_use()) }})
+)

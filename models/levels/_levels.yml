@@ -194,3 +194,9 @@ models:
         description: Yen of the day's dividends and true-ups.
       - name: deduction
         description: "{{ doc('haito', 'deduction') }}"
+
+  - name: index_levels
+    description: One row per index, day of publication and return type.
+    data_tests:
+      - has_key: {arguments: {columns: [index_id, trade_date, return_type]}}
+      - is_filled: {arguments: {columns: [level, divisor]}}

@@ -119,6 +119,9 @@ models:
         description: >
           Price at which a spun-off company joins: the value spun off ÷ the ratio.
 
+  - name: index_standby
+    description: One row per index, month of ranking and security on standby, from every rulebook.
+
   - name: basket_events
     description: >
       One row per index, basket, security and event within the basket's life, whether or not the basket holds it.

@@ -2,9 +2,10 @@
 -- does not hold. Among a day's events of one kind, the start of a chain of mergers comes first.
 -- A successor gets `successor_shares` for each share or, where that is empty, the leaver's value. `successor_joins`
 -- says when it does: `always`, only `if_member`, or `unless_member`.
-{% set columns = [
-    'index_id', 'security_id', 'event_type', 'effective_date', 'successor_id', 'successor_joins', 'successor_shares'
-] %}
+{% set columns = {
+    'index_id': 'string', 'security_id': 'string', 'event_type': 'string', 'effective_date': 'date',
+    'successor_id': 'string', 'successor_joins': 'string', 'successor_shares': 'double'
+} %}
 
 with events as (
     select
@@ -13,7 +14,7 @@ with events as (
         null as ex_date
     from ({{ rulebook_rows('maintenance', columns) }}) as maintenance
     union all
-    {{ rulebook_rows('spin_offs', columns + ['successor_price', 'ex_date']) }}
+    {{ rulebook_rows('spin_offs', dict(columns, successor_price='double', ex_date='date')) }}
 ),
 
 baskets as (

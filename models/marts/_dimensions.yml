@@ -37,8 +37,8 @@ models:
       - name: is_rebased
         data_type: boolean
         description: >
-          True if it starts at the base value on a day other than the rulebook's. Its returns compare with the
-          provider's, and its levels do not.
+          True if a return type starts at the base value on a day other than the rulebook's. Its returns compare with
+          the provider's, and its levels do not.
       - name: is_approximated
         data_type: boolean
         description: >
@@ -47,6 +47,9 @@ models:
       - name: data_source
         data_type: string
         description: "{{ doc('haito', 'data_source') }}"
+      - name: build_id
+        data_type: string
+        description: The last build to reach the marts. If fct_builds has no row for it, it has not finished.
 
   - name: dim_securities
     description: One row per security, as it stood on the last day of data.

@@ -2,9 +2,6 @@ models:
   - name: fct_index_levels
     description: >
       One row per index, day and return type. Bloomberg has every weekday, and the others Tokyo's trading days.
-    data_tests:
-      - has_key: {arguments: {columns: [index_id, trade_date, return_type]}}
-      - is_filled: {arguments: {columns: [level, divisor]}}
     columns:
       - name: index_id
         data_type: string

@@ -54,7 +54,6 @@ models:
       still change the basket.
     data_tests:
       - has_key: {arguments: {columns: [index_id, base_date, security_id]}}
-      - is_filled: {arguments: {columns: [target_weight, index_shares]}}
       - relationships: {arguments: {column_name: security_id, to: ref('dim_securities'), field: security_id}}
     columns:
       - name: index_id

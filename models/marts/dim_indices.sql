@@ -15,13 +15,16 @@ parents as (
     where distance = 1
 ),
 
-horizon as (
-    select * from {{ ref('market_horizon') }}
+audit as (
+    select * from {{ ref('audited_build') }}
 ),
 
 starting_levels as (
-    select * from {{ ref('index_starting_levels') }}
-    where return_type = 'price'
+    select
+        index_id,
+        bool_and(is_given) as is_given
+    from {{ ref('index_starting_levels') }}
+    group by index_id
 ),
 
 approximated as (
@@ -47,10 +50,11 @@ select
     runs.skip_reason as status_message,
     case when runs.is_built then runs.start_kind end as start_kind,
     case when runs.is_built then runs.start_date end as start_date,
-    case when runs.is_built then horizon.last_date end as last_date,
+    case when runs.is_built then audit.last_date end as last_date,
     runs.is_built and runs.starts_off_inception and not starting_levels.is_given as is_rebased,
     approximated.index_id is not null as is_approximated,
-    horizon.data_source
+    audit.data_source,
+    audit.build_id
 from runs
 inner join rules using (index_id)
 inner join starting_levels using (index_id)
@@ -58,4 +62,4 @@ left join catalogue using (index_id)
 left join parents using (index_id)
 left join changes using (index_id)
 left join approximated using (index_id)
-cross join horizon
+cross join audit

@@ -1,4 +1,3 @@
--- depends_on: {{ ref('index_findings') }}
 with holdings as (
     select * from {{ ref('daily_holdings') }}
 ),

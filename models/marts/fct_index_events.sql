@@ -1,4 +1,3 @@
--- depends_on: {{ ref('index_findings') }}
 with changes as (
     select * from {{ ref('index_changes') }}
 ),

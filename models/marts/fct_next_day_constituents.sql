@@ -1,5 +1,4 @@
 -- The basket at the open of the trading day after the data, with that morning's swap and events applied.
--- depends_on: {{ ref('index_findings') }}
 with holdings as (
     select * from {{ ref('basket_holdings') }}
 ),

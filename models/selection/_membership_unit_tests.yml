@@ -21,15 +21,11 @@ unit_tests:
           n,0,a,delisting,2025-05-29,2,0
           n,0,b,delisting,2025-05-30,2,0
           n,0,never_in_view,delisting,2025-05-28,2,0
-      - input: ref('nikkei_standby')
+      - input: ref('index_standby')
         format: sql
         rows: |
           select 'n' as index_id, date '2025-04-30' as ranking_month, *
           from (values ('c', 2, null), ('d', 1, date '2025-05-30')) as standby (security_id, yield_rank, barred_from)
-      - input: ref('nomura_standby')
-        format: sql
-        rows: |
-          select '' as index_id, null::date as ranking_month, '' as security_id, 0 as yield_rank, null as barred_from
       - {input: ref('membership_reviews'), rows: []}
     expect:
       rows:

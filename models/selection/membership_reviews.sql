@@ -9,10 +9,10 @@
 with candidates as (
     {{ rulebook_rows(
         'candidates',
-        [
-            'index_id', 'basket_number', 'security_id', 'forced_order', 'rank_order', 'is_passed_over', 'top_rank',
-            'is_open_to_members'
-        ],
+        {
+            'index_id': 'string', 'basket_number': 'bigint', 'security_id': 'string', 'forced_order': 'bigint',
+            'rank_order': 'double', 'is_passed_over': 'boolean', 'top_rank': 'integer', 'is_open_to_members': 'boolean'
+        },
         {'bloomberg': {
             'shortlist_order': 'double', 'shortlist_size': 'integer', 'reserve_order': 'double',
             'rival_group': 'string', 'rival_order': 'double', 'tie_order': 'double'

@@ -15,7 +15,7 @@ events as (
 ),
 
 standby as (
-    {{ rulebook_rows('standby', ['index_id', 'ranking_month', 'security_id', 'yield_rank', 'barred_from']) }}
+    select * from {{ ref('index_standby') }}
 ),
 
 outsiders as (

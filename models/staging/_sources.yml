@@ -57,6 +57,11 @@ sources:
         description: Daily prices in yen, as traded and never adjusted.
         config:
           meta: {required: true, key: [security_id, trade_date, exchange]}
+          loaded_at_query: "{{ haito.last_close(this) }}"
+          # A long weekend passes four days with no close. The longest closure, in May 2019, passed eleven.
+          freshness:
+            warn_after: {count: 5, period: day}
+            error_after: {count: 12, period: day}
         columns:
           - name: security_id
             data_type: varchar

@@ -1,7 +1,7 @@
 select
-    cast(index_id as string) as index_id,
-    cast(as_of_date as date) as as_of_date,
-    {{ security_code('security_id') }} as security_id,
-    cast(weight as double) as weight,
-    cast(shares as double) as shares
+    index_id,
+    as_of_date,
+    security_id,
+    weight,
+    shares
 from {{ input_table('published_constituents') }}

@@ -139,3 +139,5 @@ models:
 
   - name: basket_weights
     description: One row per index, basket and security selected, from every rulebook.
+    data_tests:
+      - is_filled: {arguments: {columns: [target_weight, index_shares]}}

@@ -11,9 +11,11 @@ import duckdb
 from haito import provenance, summary
 from haito.dbt_runner import DATABASE, INPUTS, LOG, Outcome, import_dbt, run_dbt
 from haito.errors import UserError
+from haito.history import carry_history, keep_failures
 from haito.loading.folder import input_files, load_folder
 from haito.project import project_dir
 from haito.publishing import RECORD, Output
+from haito.selection import unneeded_models
 from haito.sql import identifier, literal
 
 _LOADED_SOURCE: dict[str, object] = {"haito_input_database": Path(INPUTS).stem, "haito_input_schema": "main"}
@@ -32,11 +34,13 @@ def build(data: Path | None, out: Path, variables: dict[str, object], settings: 
         try:
             inputs, notes = _load(data, files, output.work, settings) if data else ([], [])
             progress(f"Building and testing the indices{'' if data else ' on the synthetic demo market'}")
-            arguments = ["build", "--exclude-resource-type", "unit_test"]
+            carry_history(output)
+            arguments = ["build", "--exclude-resource-type", "unit_test", *_exclusions(variables, output.work)]
             sources = _LOADED_SOURCE if data else {}
             outcome = run_dbt(project_dir(), output.work, arguments, variables | sources, settings, progress)
             provenance.refuse_changed_inputs(files)
             if outcome.errors:
+                keep_failures(output)
                 raise UserError(_failure(output, outcome))
             facts: dict[str, object] = {
                 "parameters": variables,
@@ -68,6 +72,12 @@ def _load(
         loaded = load_folder(data, work / INPUTS, settings, progress)
     progress(summary.loading(loaded))
     return inputs.result(), loaded.notes
+
+
+def _exclusions(variables: dict[str, object], work: Path) -> list[str]:
+    named = variables.get("haito_indices")
+    patterns = unneeded_models(named if isinstance(named, list) else [], work / INPUTS)
+    return ["--exclude", *patterns] if patterns else []
 
 
 def _failure(output: Output, outcome: Outcome) -> str:

@@ -147,6 +147,7 @@ def main() -> None:
 )
 @click.option("--fund-size", metavar="YEN", callback=_read_amount, help="Fund whose trades the outlook sizes.")
 @click.option("--tolerance-bp", metavar="BP", callback=_read_amount, help="Largest gap to published daily returns.")
+@click.option("--max-restatement-bp", metavar="BP", callback=_read_amount, help="Fail if a published level moves more.")
 @click.option("--threads", type=click.IntRange(1, 1024), metavar="N", help="Threads to use. Default: one a core.")
 @click.option("--memory-limit", metavar="SIZE", callback=_read_size, help="Spill to disk past this, such as 4GB.")
 def build(
@@ -159,6 +160,7 @@ def build(
     tolerance_bp: float | None,
     threads: int | None,
     memory_limit: str | None,
+    max_restatement_bp: float | None = None,
 ) -> None:
     """Build the indices, test them, and publish the marts.
 
@@ -178,6 +180,7 @@ def build(
         haito_parameters=parameters,
         haito_fund_size=fund_size,
         haito_tolerance_bp=tolerance_bp,
+        haito_max_restatement_bp=max_restatement_bp,
     )
     settings = {name: str(value) for name, value in _given(threads=threads, memory_limit=memory_limit).items()}
     click.echo(build(data, out, variables, settings))

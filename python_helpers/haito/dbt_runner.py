@@ -22,6 +22,7 @@ DATABASE = "haito.duckdb"
 INPUTS = "haito_inputs.duckdb"
 LOG = "dbt.log"
 
+_TARGET = "haito_command"  # tells the project that the database is new, and its input in plain form
 _PROGRESS_SECONDS = 10
 _SHAPING_VARS = ("haito_input_", "haito_optimiser")
 
@@ -116,7 +117,7 @@ def _profile(work: Path, settings: dict[str, str]) -> str:
         output["threads"] = int(settings["threads"])
     if (work / INPUTS).exists():
         output["attach"] = [{"path": INPUTS, "read_only": True}]
-    return yaml.safe_dump({"haito": {"target": "duckdb", "outputs": {"duckdb": output}}})
+    return yaml.safe_dump({"haito": {"target": _TARGET, "outputs": {_TARGET: output}}})
 
 
 @contextmanager

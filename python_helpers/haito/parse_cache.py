@@ -18,7 +18,7 @@ _CACHED_PARSES = 30
 def cached_parse(project: Path, work: Path, options: str) -> Iterator[None]:
     """Lend dbt its parse of the same project and options. A cache that cannot be used only costs time."""
     digest = hashlib.sha256(os.fsencode(project) + options.encode())
-    for folder in ("macros", "models", "seeds", "tests", "analyses"):
+    for folder in ("command_macros", "macros", "models", "seeds", "tests", "analyses"):
         for path in sorted((project / folder).rglob("*.*")):
             if (
                 path.suffix in (".sql", ".yml", ".md", ".csv", ".py")

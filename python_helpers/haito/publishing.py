@@ -28,6 +28,7 @@ class Output:
     def __init__(self, folder: Path) -> None:
         self.folder = folder.resolve()
         self._private = self.folder / ".haito"
+        self.kept = self._private / "kept"  # history that is not published now, and will be
         self.work = self._private / "work"
         self.staged = self._private / "staged"
         self._previous = self._private / "previous"

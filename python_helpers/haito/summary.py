@@ -11,7 +11,7 @@ from haito.loading.folder import Loaded
 from haito.marts import SYNTHETIC_NOTICE
 from haito.text import section
 
-_FINDINGS = ("main_workings.input_findings", "main_workings.run_findings", "main_workings.index_findings")
+_FINDINGS = [f"main_workings.{gate}_findings" for gate in ("input", "run", "index", "history")]
 _NOTES_SHOWN = 20
 _ROWS_SHOWN = 5
 
@@ -52,7 +52,7 @@ def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source
         "Warnings (all are in fct_data_quality)",
         [(name, f"{count:>5,}", f"{'e.g. ' if count > 1 else ''}{message}") for name, count, message in warnings],
     )
-    others = [problem for problem in outcome.warnings if problem.name != "fct_data_quality_has_no_warnings"]
+    others = [problem for problem in outcome.warnings if not problem.name.endswith("_has_no_warnings")]
     lines += section("Tests that warned", [(problem.name, problem.message) for problem in others])
     lines += section("Changes to published levels (all are in provenance.restated_levels)", _restatements(connection))
     lines += section(

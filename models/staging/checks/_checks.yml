@@ -15,5 +15,7 @@ models:
     description: One row per impossible price date, spell, dividend or forecast.
   - name: price_blocks
     description: One row per security, exchange and block of 63 days. `priced_days` has a bit for each day with a price.
+  - name: unreadable_errors
+    description: One row per column of a warehouse's table that has values which cannot be read.
   - name: variant_errors
     description: One row per fault in a variant or a parameter change.

@@ -2,11 +2,7 @@
 -- of range. A fault is reported once for each security, or once for all if it touches more than twenty.
 {{ config(materialized='ephemeral') }}
 
-{% set tables = [
-    'securities', 'prices', 'shares', 'memberships', 'dividend_forecasts', 'financials', 'dividends',
-    'corporate_actions', 'designations', 'overrides', 'portfolio_weights', 'opening_constituents', 'opening_levels',
-    'official_baskets', 'published_levels', 'published_constituents', 'index_variants'
-] %}
+{% set tables = input_tables() %}
 
 with faulty_blocks as (
     select * from {{ ref('price_blocks') }}

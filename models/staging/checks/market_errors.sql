@@ -46,6 +46,21 @@ outside_calendar as (
 
 select
     {{ finding(
+        'error', 'no_prices', 'prices',
+        "prices has {case when count(*) = 0 then 'no rows' else 'no price up to the as-of date' end}. Load the closes."
+    ) }}
+from blocks
+having coalesce(sum(price_count), 0) = 0
+
+union all
+select
+    {{ finding('error', 'no_securities', 'securities', 'securities has no rows. Load a row for each security.') }}
+from {{ ref('stg_securities') }}
+having count(*) = 0
+
+union all
+select
+    {{ finding(
         'error', 'outside_calendar', 'prices',
         '{count(distinct security_id)} security(s) have prices outside the calendar, such as
         {min_by(security_id, trade_date)} on {min(trade_date)}. Keep only the years {first_year} to {last_year}.',

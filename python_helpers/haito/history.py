@@ -1,0 +1,92 @@
+"""Carry an output folder's history into the empty database of its next build, where dbt adds to it."""
+
+from contextlib import suppress
+from pathlib import Path
+
+import duckdb
+
+from haito.dbt_runner import DATABASE, INPUTS
+from haito.errors import UserError
+from haito.publishing import RECORD, Output
+from haito.sql import file_list, literal
+
+_BUILDS, _VINTAGES, _LEVELS = "fct_builds", "fct_level_vintages", "fct_index_levels"
+_FAILURES = "failed_builds.parquet"
+
+
+def carry_history(output: Output) -> None:
+    """When the data turns from real to synthetic, or back, the levels are set aside until it turns again."""
+    source = _data_source(output.work)
+    with duckdb.connect(output.work / DATABASE) as connection:
+        _fetch(connection, output.folder, _BUILDS)
+        if (output.kept / _FAILURES).exists():
+            failures = _parquet(output.kept / _FAILURES)
+            connection.execute(f"create table if not exists {_BUILDS} as from {failures} limit 0")
+            connection.execute(f"insert into {_BUILDS} by name from {failures} anti join {_BUILDS} using (build_id)")
+
+        mart = _fetch_levels(connection, output.folder)
+        last_source = connection.sql(f"select min(data_source) from {mart}").fetchall()[0][0] if mart else None
+        if mart and last_source not in (None, source):
+            _save(connection, mart, output.kept / str(last_source) / "marts" / f"{mart}.parquet")
+            connection.execute(f"drop table {mart}")
+            _fetch_levels(connection, output.kept / source)
+
+
+def keep_failures(output: Output) -> None:
+    """A failed build changes no published file, so its row of fct_builds waits here for the next that succeeds."""
+    with duckdb.connect(output.work / DATABASE, read_only=True) as connection, suppress(duckdb.CatalogException):
+        _save(connection, f"(from {_BUILDS} where status = 'failed')", output.kept / _FAILURES)
+
+
+def _data_source(work: Path) -> str:
+    if not (work / INPUTS).exists():
+        return "synthetic"
+    with duckdb.connect(work / INPUTS, read_only=True) as inputs:
+        return "synthetic" if inputs.sql("from securities where is_synthetic limit 1").fetchall() else "user"
+
+
+def _fetch_levels(connection: duckdb.DuckDBPyConnection, folder: Path) -> str | None:
+    """The mart that it made: the history or, from an output that has none, the levels that will start it."""
+    if _fetch(connection, folder, _VINTAGES):
+        return _VINTAGES
+    with suppress(UserError):  # the summary says that they could not be compared
+        if _fetch(connection, folder, _LEVELS):
+            return _LEVELS
+    return None
+
+
+def _fetch(connection: duckdb.DuckDBPyConnection, folder: Path, mart: str) -> bool:
+    """From its Parquet file or, if that is gone, from the database. False if the folder has neither."""
+    path = folder / "marts" / f"{mart}.parquet"
+    try:
+        if path.exists():
+            connection.execute(f"create table {mart} as from {_parquet(path)}")
+            return True
+        if (folder / DATABASE).exists() and not (mart != _LEVELS and _predates_history(folder)):
+            path = folder / DATABASE
+            connection.execute(f"attach if not exists {literal(path)} as last_output (read_only)")
+            with suppress(duckdb.CatalogException):
+                connection.execute(f"create table {mart} as from last_output.main.{mart}")
+                return True
+    except (duckdb.InvalidInputException, duckdb.IOException) as error:
+        raise UserError(
+            f"{path} holds the published history, and cannot be read, so nothing was published. Close any program "
+            f"that is writing to it, restore it, or delete it. {error}"
+        ) from None
+    return False
+
+
+def _predates_history(folder: Path) -> bool:
+    """Such an output's database need not be opened, and a BI tool may have it locked."""
+    with suppress(OSError):
+        return _VINTAGES not in (folder / RECORD).read_text(encoding="utf-8")
+    return False
+
+
+def _save(connection: duckdb.DuckDBPyConnection, rows: str, path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    connection.execute(f"copy {rows} to {literal(path)} (format parquet, use_tmp_file true)")
+
+
+def _parquet(path: Path) -> str:
+    return f"read_parquet({file_list(path)}, hive_partitioning = false)"
