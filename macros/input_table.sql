@@ -23,8 +23,8 @@
         {{ return(name) }}
     {%- endif -%}
 
-    {%- do haito.refuse_shadowed_models() -%}
     {%- set stored = haito.stored_columns(name, relation) if relation else {} -%}
+    {%- do haito.refuse_shadowed_models() -%}
     (
         select
             {%- for column, contract in haito.input_contract(name).columns.items() %}

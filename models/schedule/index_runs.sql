@@ -134,17 +134,24 @@ judged as (
         starts.*,
         starts.start_date <> indices.inception_date as starts_off_inception,
         case
+            when starts.start_date is null
+                then
+                    {{ sentence(
+                        'Prices run from {horizon.first_date} to {horizon.last_date}, which covers the liquidity window
+                        of no review. Add prices, or give opening_constituents.'
+                    ) }}
+            when starts.start_date > horizon.last_date
+                then
+                    {{ sentence(
+                        'Prices run from {horizon.first_date} to {horizon.last_date}, and it would start on
+                        {starts.start_date}. Add prices, or give opening_constituents.'
+                    ) }}
+                    || coalesce(' Its first review also lacks ' || obstacles.lacking_inputs || '.', '')
             when obstacles.base_date is not null
                 then {{ sentence('Its review of {obstacles.base_date} lacks {obstacles.lacking_inputs}.') }}
             when starts.start_date < horizon.first_date
                 then {{ sentence('It opens on {starts.start_date}, but prices begin on {horizon.first_date}.') }}
-            when starts.start_date is null then 'No review has its liquidity window covered by prices.'
-            when not coalesce(starts.start_date <= horizon.last_date, false)
-                then
-                    {{ sentence(
-                        'It would start on {starts.start_date}, after the last day of prices. Add prices, or give
-                        opening_constituents.'
-                    ) }}
+            when horizon.last_date is null then 'There are no prices on a trading day.'
         end as skip_reason
     from starts
     inner join indices using (index_id)

@@ -15,3 +15,5 @@ vars:
     haito_input_schema: market data
     haito_securities_table: Security Master
     haito_prices_table: 株価
+    haito_prices_columns: {trade_date: stamped_at, close: Last Price}
+    haito_max_restatement_bp: 5

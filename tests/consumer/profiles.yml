@@ -6,3 +6,5 @@ warehouse:
       path: warehouse.duckdb
       schema: analytics
       threads: 2
+      settings:
+        TimeZone: America/New_York

@@ -1,11 +1,10 @@
-"""haito outside its checkout: from a wheel, from a git URL, and as a package of another dbt project."""
+"""haito outside its checkout: from a wheel, and from a git URL."""
 
 import json
 import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import duckdb
 import pytest
@@ -15,20 +14,16 @@ ODD = "配当 it's a folder"
 LEVELS = "select index_id, trade_date, level from fct_index_levels where return_type = 'total' order by all"
 
 
-def run(*command, cwd=None, returncode=0, **variables):
+def run(*command, cwd=None, **variables):
     """With no way to import the checkout's Python but an editable install, which PYTHONPATH comes before."""
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHONPATH", "GIT_"))}
     process = subprocess.run(command, cwd=cwd, env=environment | variables, capture_output=True, encoding="utf-8")
-    assert process.returncode == returncode, process.stdout + process.stderr
+    assert process.returncode == 0, process.stdout + process.stderr
     return process.stdout
 
 
 def pip(command, *arguments):
     run(sys.executable, "-m", "pip", command, "--no-deps", "--no-index", "--no-build-isolation", *arguments)
-
-
-def dbt(project, *arguments, returncode=0):
-    return run(Path(sys.executable).with_name("dbt"), *arguments, "--quiet", cwd=project, returncode=returncode)
 
 
 def contents(folder):
@@ -86,41 +81,3 @@ def test_every_mart_can_be_queried_in_a_renamed_copy(demo_build, tmp_path):
         for mart in marts:
             parquet = connection.read_parquet(str(demo_build.out / "marts" / f"{mart}.parquet"))
             assert connection.table(mart).shape == parquet.shape
-
-
-@pytest.fixture(scope="module")
-def consumer(repository, demo_data):
-    """tests/consumer, with the demo's files as its warehouse's tables."""
-    project = repository / "tests" / "consumer"
-    own_names = {"securities": "Security Master", "prices": "株価"}
-    with duckdb.connect(project / "warehouse.duckdb") as connection:
-        connection.execute("""create schema "market data"; use "market data" """)
-        for path in demo_data.glob("[a-z]*"):
-            connection.execute(f"""create table "{own_names.get(path.stem, path.stem)}" as from '{path}'""")
-    dbt(project, "deps")
-    return project
-
-
-def test_another_project_builds_from_its_own_tables(consumer, demo_build):
-    dbt(consumer, "build")
-    with duckdb.connect(consumer / "warehouse.duckdb") as connection:
-        assert connection.sql("from analytics.benchmark_levels order by all").fetchall() == demo_build.rows(LEVELS)
-        assert not connection.sql("from duckdb_tables() where table_name like 'demo%'").fetchall()
-
-
-def test_another_project_keeps_its_own_front_page(consumer):
-    dbt(consumer, "parse")
-    blocks = json.loads((consumer / "target" / "manifest.json").read_text(encoding="utf-8"))["docs"]
-    pages = {name for name in blocks if name.endswith("__")}
-    assert pages == {"doc.pension_fund.__overview__", "doc.haito.__haito__", "doc.dbt.__overview__"}
-
-
-def test_neither_a_name_with_a_quote_nor_a_model_of_the_same_name_gets_in(consumer):
-    settings = consumer / "dbt_project.yml"
-    original = settings.read_text(encoding="utf-8")
-    careless = original.replace("_root: true", "_root: false").replace("Security Master", "a'; select 1; --")
-    settings.write_text(careless, encoding="utf-8")
-    output = dbt(consumer, "run", "--select", "stg_securities", "stg_shares", returncode=1)
-    settings.write_text(original, encoding="utf-8")
-    assert "cannot hold a quote or a backslash: a'; select 1; --" in output
-    assert "haito would read your stg_prices in place of its own" in output

@@ -1,0 +1,30 @@
+"""tests/consumer in a folder of its own, with this checkout as its package."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from running import ROOT
+
+
+class Consumer:
+    def __init__(self, folder):
+        self.folder = shutil.copytree(ROOT / "tests" / "consumer", folder / "pension_fund")
+        (self.folder / "packages.yml").write_text(f"packages: [local: '{ROOT}']\n", encoding="utf-8")
+        shutil.copy(ROOT / "selectors.yml", self.folder)
+        (self.folder / "dbt_packages").mkdir()
+        (self.folder / "dbt_packages" / "haito").symlink_to(ROOT)  # what `dbt deps` does
+
+    def start(self, *arguments, **variables):
+        command = [sys.executable, "-m", "dbt.cli.main", "--no-use-colors", *arguments]
+        return subprocess.Popen(
+            command, cwd=self.folder, env=os.environ | variables, stdout=subprocess.PIPE, encoding="utf-8"
+        )
+
+    def dbt(self, *arguments, returncode=0, **variables):
+        """What it printed."""
+        process = self.start(*arguments, **variables)
+        output, _ = process.communicate()
+        assert process.returncode == returncode, output[-6000:]
+        return output
