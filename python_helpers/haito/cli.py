@@ -212,11 +212,12 @@ def demo(folder: Path, securities: int | None, years: int | None, seed: int | No
 @click.option("--date", "day", metavar="DATE", callback=read_date, help="Default: the last day of data.")
 @click.option("--out", type=PATH, metavar="DIR", default="out", show_default=True, help="Folder of the build.")
 def explain(code: str, indices: list[str], day: date | None, out: Path) -> None:
-    """Say why a security is in each index, or out of it.
+    """Say why a security is in each index, or out of it. CODE is its code, or a part of its name that no other has.
 
     \b
     Examples:
       haito explain 7201
+      haito explain 日産自動車
       haito explain 7201 --index nikkei_hdy50 --date 2025-05-30
     """
     from haito.explain import explain

@@ -4,15 +4,17 @@ from datetime import date
 from itertools import zip_longest
 from math import isclose
 from pathlib import Path
+from unicodedata import normalize
 
 from haito.errors import UserError
 from haito.loading.values import parse_code
 from haito.marts import SYNTHETIC_NOTICE, Marts, Row, open_marts
-from haito.text import amount, number, percent, section, words, yen
+from haito.text import amount, counted, number, percent, section, words, yen
 
 _OF_SECURITY = "index_id = $index_id and security_id = $security_id"
 _OF_REVIEW = f"{_OF_SECURITY} and base_date = $base_date"
 _SUGGESTIONS = 5
+_CANDIDATES = 20
 _VERDICTS = {(True, True): "KEPT", (True, False): "ADDED", (False, True): "DELETED", (False, False): "NOT SELECTED"}
 
 
@@ -37,6 +39,7 @@ def explain(code: str, index_ids: list[str], day: date | None, out: Path) -> str
 
 
 def _security(marts: Marts, text: str) -> Row:
+    """By its code, its whole name, or a part of its name that no other has."""
     try:
         code = parse_code(text)
     except ValueError:
@@ -44,14 +47,37 @@ def _security(marts: Marts, text: str) -> Row:
     securities = {row["security_id"]: row for row in marts.rows("select * from dim_securities order by security_id")}
     if code in securities:
         return securities[code]
-    named = [key for key, row in securities.items() if text.strip().casefold() in (row["name"] or "").casefold()]
+    wanted = _folded(text)
+    names = {key: _folded(row["name"] or "") for key, row in securities.items()}
+    # What is written as a code is never taken for a part of a name: 2002 is not "ETF 2002".
+    partly = [key for key, name in names.items() if wanted and wanted in name]
+    named = [key for key in partly if names[key] == wanted] or ([] if code and code[0].isdigit() else partly)
+    if len(named) == 1:
+        return securities[named[0]]
+    if named:
+        named.sort(key=lambda key: (not names[key].startswith(wanted), key))
+        title = f"{text!r} fits the names of {counted(len(named), 'securities')}. Give a code, or more of the name."
+        more = [f"  and {len(named) - _CANDIDATES:,} more"] * (len(named) > _CANDIDATES)
+        raise UserError("\n".join(section(title, [_candidate(securities[k]) for k in named[:_CANDIDATES]])[1:] + more))
     one_slip_away = [key for key in securities if sum(a != b for a, b in zip_longest(key, code or text)) == 1]
-    near = (named or one_slip_away)[:_SUGGESTIONS]
-    lines = [f"This build has no security with the code {text!r}. Give one from dim_securities, such as 7203 or 130A."]
+    lines = [
+        f"This build has no security with the code or name {text!r}. "
+        "Give one from dim_securities, such as 7203, 130A or 日産自動車."
+    ]
     if any(row["data_source"] == "synthetic" for row in securities.values()):
         lines.append("It is of the synthetic demo market, which has no real companies.")
-    lines += section("Did you mean", [(key, securities[key]["name"] or "") for key in near])
+    lines += section("Did you mean", [_candidate(securities[key]) for key in (partly + one_slip_away)[:_SUGGESTIONS]])
     raise UserError("\n".join(lines))
+
+
+def _folded(name: str) -> str:
+    """The same in full or half width and in either case, with no spaces or middle dots."""
+    return "".join(normalize("NFKC", name).casefold().replace("・", "").split())
+
+
+def _candidate(security: Row) -> tuple[str, str]:
+    delisted = f" (delisted on {security['delisting_date']})" if security["delisting_date"] else ""
+    return security["security_id"], (security["name"] or "") + delisted
 
 
 def _title(index: Row) -> str:
@@ -88,7 +114,8 @@ def _story(marts: Marts, index: Row, security_id: str, asked_day: date | None) -
 
     lines = [_standing(marts, index, key, day)]
     if index["is_approximated"]:
-        lines.append(f"The index is APPROXIMATED: {index['changed_parameters']}.")
+        changes = f" It has {index['changed_parameters']}." if index["changed_parameters"] else ""
+        lines.append(f"The index is APPROXIMATED, so its members may not be the rulebook's.{changes}")
     if not in_force and index["start_kind"] == "opening_basket":
         lines.append(f"No review had taken effect. The members come from the opening basket of {index['start_date']}.")
     for review in shown:

@@ -1,5 +1,6 @@
 """Numbers and tables as people read them. A number that is unknown is a dash."""
 
+import re
 from collections.abc import Sequence
 
 UNKNOWN = "–"
@@ -23,6 +24,16 @@ def amount(value: float | None) -> str:
 
 def yen(value: float | None) -> str:
     return UNKNOWN if value is None else f"{'-' if value < 0 else ''}¥{amount(abs(value))}"
+
+
+def counted(count: int, plural: str) -> str:
+    """1 day, or 1,234 days."""
+    return f"{count:,} {plural if count != 1 else re.sub('ie$', 'y', plural.removesuffix('s'))}"
+
+
+def listed(items: Sequence[str], most: int) -> str:
+    """a, b and 3 more."""
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
 
 
 def words(identifier: str) -> str:

@@ -13,6 +13,7 @@ NEXT_DAY = "2026-07-01"
 FUND_SIZE = 5e10
 TOLERANCE_BP = 3
 HOSTILE_NAME = "<script>document.title='ran'</script> 日産自動車"
+BANK_NAMES = ["三菱ＵＦＪ銀行", "三菱ＵＦＪ銀行フィナンシャル・グループ"]
 
 # With no buffer, a review does not depend on who is a member.
 TOP_TEN = {"first_buffer_year": 9999, "member_count": 10, "min_members": 0, "top_rank": 10, "weight_cap": 0.11}
@@ -63,7 +64,8 @@ def plant(demo_data, demo, cast, folder):
         pd.concat([*old, pd.DataFrame(rows, columns=columns.split(), dtype=object)]).to_csv(path, index=False)
 
     securities = pd.read_csv(folder / "securities.csv", dtype=str)
-    securities.loc[securities.security_id == cast.members[0], "name"] = HOSTILE_NAME
+    for code, name in zip(cast.members, [HOSTILE_NAME, *BANK_NAMES], strict=False):
+        securities.loc[securities.security_id == code, "name"] = name
     securities.to_csv(folder / "securities.csv", index=False)
 
     variants = [(name, parent, *change) for name, (parent, changes) in VARIANTS.items() for change in changes.items()]

@@ -5,7 +5,7 @@ import re
 import pytest
 from click.testing import CliRunner
 from haito.cli import main
-from plot import AS_OF, BLOOMBERG, HOSTILE_NAME, NIKKEI, PROVIDERS
+from plot import AS_OF, BANK_NAMES, BLOOMBERG, HOSTILE_NAME, NIKKEI, PROVIDERS
 
 
 @pytest.fixture
@@ -77,11 +77,23 @@ def test_a_stock_outside_the_universe(explain, cast):
     assert "It was not in the review's universe." in explain(cast.outsider, "--index", NIKKEI)
 
 
+@pytest.mark.parametrize("name", ["日産自動車", "三菱UFJ銀行", "三菱ｕｆｊ銀行", "ﾌｨﾅﾝｼｬﾙ ｸﾞﾙｰﾌﾟ"])
+def test_a_name_stands_for_its_code(explain, cast, name):
+    """The bank's whole name is also a part of another's."""
+    code = {"日": cast.members[0], "三": cast.members[1], "ﾌ": cast.members[2]}[name[0]]
+    assert explain(name, "--index", NIKKEI) == explain(code, "--index", NIKKEI)
+
+
+def test_an_ambiguous_name_lists_the_candidates(explain, cast):
+    text = explain("三菱UFJ", exit_code=1)
+    assert "fits the names of 2 securities" in text
+    assert all(f"{code} {name}\n" in text for code, name in zip(cast.members[1:], BANK_NAMES, strict=False))
+
+
 def test_mistakes_get_a_way_out(explain, cast, tmp_path):
     code = cast.members[0]
-    assert f"Did you mean\n {code} <script>" in explain("日産", exit_code=1)
     assert f" {code} <script>" in explain(code[:3] + "Z", exit_code=1)
-    assert "no security with the code '0000'" in explain("0000", exit_code=1)
+    assert "no security with the code or name '0000'" in explain("0000", exit_code=1)
     for day in ("2026-07-01", "2023-05-30"):
         assert f"from 2023-05-31 to {AS_OF}" in explain(code, "--index", NIKKEI, "--date", day, exit_code=1)
     assert "is not a date" in explain(code, "--date", "soon", exit_code=2)
