@@ -24,3 +24,16 @@
         end as failed_{{ field }}
     {%- endfor %}
 {%- endmacro %}
+
+
+{# The most exact sentence for a row of review_decisions, joined to `reasons` and to review_causes as `causes`. #}
+{% macro explanation(decisions) -%}
+    coalesce(
+        causes.explanation,
+        case
+            when {{ decisions }}.is_screened_out and {{ decisions }}.failed_value is null
+                then reasons.explanation_if_unknown
+        end,
+        reasons.explanation
+    )
+{%- endmacro %}

@@ -55,4 +55,11 @@ seeds:
     description: The events that each rulebook acts on, with the words and the section that the journal gives them.
 
   - name: decision_reasons
-    description: Each reason for which a review takes or leaves a security, with its section. A screen has a `test`.
+    description: >
+      Each reason for which a review takes or leaves a security, with its section. A screen has a `test`, and an
+      `explanation_if_unknown` if it fails a security that lacks the value that it measures.
+
+  - name: decision_causes
+    description: >
+      What to say in place of a reason's usual explanation, where review_causes finds one of several things that lead
+      to it. `{period_end}` stands for the end of the forecast's period.

@@ -17,6 +17,7 @@ from typing import NamedTuple
 import duckdb
 import yaml
 from haito.sql import file_list, identifier
+from haito.text import counted
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD_IDENTITY = {"build_id", "built_at"}  # no two builds share these
@@ -128,7 +129,9 @@ def report(before: Path, after: Path, tolerance: float, limit: float) -> int:
             print(f"{mart}, {what}: {detail}".removesuffix(": "))
     for kind, count in counts.items():
         print(f"{count:>12,}  {kind}")
-    print(f"{counts.total():,} difference(s) from {before} to {after}." if counts else "The marts are the same.")
+    print(
+        f"{counted(counts.total(), 'differences')} from {before} to {after}." if counts else "The marts are the same."
+    )
     return 1 if counts else 0
 
 

@@ -28,3 +28,16 @@
 {% macro spark__joined_text(items, separator) -%}
     array_join({{ items }}, '{{ separator }}')
 {%- endmacro %}
+
+{# A double that is already rounded, with commas between its thousands and exactly so many places. #}
+{% macro with_commas(value, places) -%}
+    {{ return(adapter.dispatch('with_commas', 'haito')(value, places)) }}
+{%- endmacro %}
+
+{% macro duckdb__with_commas(value, places) -%}
+    format('{:,.{{ places }}f}', {{ value }})
+{%- endmacro %}
+
+{% macro spark__with_commas(value, places) -%}
+    format_number({{ value }}, {{ places }})
+{%- endmacro %}

@@ -1,11 +1,51 @@
-{# SQL for a sentence. Each {expression} in it is filled in, and line breaks are dropped. #}
+{# SQL for a number as people write it, to so many places at most: 1,234.5 and 110. #}
+{% macro number_text(value, places=4) -%}
+    case
+        when abs({{ value }}) < 1e15
+            then regexp_replace({{ haito.with_commas(haito.round_half_up(value, places), places) }}, '[.]?0+$', '')
+        else cast({{ value }} as string)
+    end
+{%- endmacro %}
+
+
+{# SQL for ¥1,234.5. #}
+{% macro yen_text(value) -%}
+    '¥' || {{ haito.number_text(value, 2) }}
+{%- endmacro %}
+
+
+{# SQL for "1 day" or "1,234 days". #}
+{% macro count_text(count, plural) -%}
+    {%- set singular = plural[:-3] ~ 'y' if plural.endswith('ies') else plural[:-1] -%}
+    case
+        when {{ count }} = 1 then '1 {{ singular }}'
+        else {{ haito.with_commas('cast(' ~ count ~ ' as double)', 0) }} || ' {{ plural }}'
+    end
+{%- endmacro %}
+
+
+{#
+    SQL for a sentence. Each {expression} in it is filled in, and line breaks are dropped. A figure is written as
+    {number: expression}, {yen: expression} or {count of days: expression}.
+#}
 {% macro sentence(text) -%}
     concat(
         {%- for part in modules.re.split('[{}]', text.split() | join(' ')) -%}
             {%- if loop.index is odd -%}
                 {{ haito.text_literal(part) }}
             {%- else -%}
-                , coalesce(cast({{ part }} as string), 'empty'),
+                {%- set form, _, value = part.partition(': ') -%}
+                , coalesce(
+                    {%- if form == 'number' -%}
+                        {{ haito.number_text(value) }}
+                    {%- elif form == 'yen' -%}
+                        {{ haito.yen_text(value) }}
+                    {%- elif form.startswith('count of ') -%}
+                        {{ haito.count_text(value, form.removeprefix('count of ')) }}
+                    {%- else -%}
+                        cast({{ part }} as string)
+                    {%- endif -%}
+                , 'empty'),
             {%- endif -%}
         {%- endfor -%}
     )

@@ -30,9 +30,15 @@ models:
     description: One row per level that the build would add to fct_level_vintages.
   - name: member_warnings
     description: One row per stretch in which a member's price is stale.
+  - name: missing_forecasts
+    description: One row per review's snapshot and security with no forecast, and whether it expired or was withdrawn.
   - name: price_moves
     description: One row per security, exchange and day with a jump, a capital change or a sampled dividend.
   - name: price_warnings
     description: One row per suspicious jump or split, and per sign of adjusted closes.
+  - name: review_causes
+    description: >
+      One row per review, security and reason that would have a more exact explanation than its usual one, if that
+      reason decided.
   - name: universe_warnings
     description: One row per unknown code, and per fault in a parent index or in the free floats.

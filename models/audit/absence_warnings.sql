@@ -19,7 +19,7 @@ inputs as (
         case
             when count(security_id) = 1 then ' for ' || min(security_id)
             when count(security_id) > 1
-                then ' for ' || cast(count(security_id) as string) || ' securities, such as ' || min(security_id)
+                then ' ' || {{ sentence('for {count of securities: count(security_id)}, such as {min(security_id)}') }}
             else ''
         end as for_whom
     from absences
@@ -38,9 +38,10 @@ union all
 select
     {{ finding(
         'warning', 'payer_without_forecast', 'dividend_forecasts',
-        "{security_id} has no forecast at {count(*)} review(s) of {index_id} from {min(base_date)}, so it has no yield
-        to be ranked by, though {case when min_by(is_member, base_date) then 'it is a member' else 'its last dividends
-        yield enough for a seat' end}. Give a forecast, such as its last dividends under a provider name of your own.",
+        "{security_id} has no forecast at {count of reviews: count(*)} of {index_id} from {min(base_date)}, so it has no
+        yield to be ranked by, though {case when min_by(is_member, base_date) then 'it is a member' else 'its last
+        dividends yield enough for a seat' end}. Give a forecast, such as its last dividends under a provider name of
+        your own.",
         index_id='index_id', security_id='security_id', day='min(base_date)'
     ) }}
 from payers

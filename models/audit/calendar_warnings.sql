@@ -67,8 +67,9 @@ short_days as (
 select
     {{ finding(
         'warning', 'missing_trading_day', 'prices',
-        "{count(*)} trading day(s) from {min(calendar_date)} have {case when max(price_count) = 0 then 'no prices'
-            else 'under half the usual number of prices' end}, so the last ones are carried forward. Load those days.",
+        "On {count of trading days: count(*)} from {min(calendar_date)} there are {case when max(price_count) = 0
+        then 'no prices' else 'under half the usual number of prices' end}, so the last ones are carried forward. Load
+        the missing prices.",
         day='min(calendar_date)'
     ) }}
 from short_days
@@ -78,9 +79,9 @@ union all
 select
     {{ finding(
         'warning', 'price_on_closed_day', 'prices',
-        '{sum(price_count)} price(s) fall on {count(*)} day(s) when Tokyo was closed, first that of
-        {min_by(first_id, calendar_date)} on {min(calendar_date)}. They are ignored. Delete them, and check that no time
-        zone has shifted the dates.',
+        'The data has {count of prices: sum(price_count)} on {count of days: count(*)} when Tokyo was closed, first that
+        of {min_by(first_id, calendar_date)} on {min(calendar_date)}. Such prices are ignored. Delete them, and check
+        that no time zone has shifted the dates.',
         security_id='case when min(first_id) = max(last_id) then min(first_id) end', day='min(calendar_date)'
     ) }}
 from closed_days

@@ -1,6 +1,6 @@
 -- Securities that a review should rank, but lacks the data to.
 with forecasts as (
-    select * from {{ ref('market_stated_forecasts') }}
+    select * from {{ ref('missing_forecasts') }}
 ),
 
 rules as (
@@ -73,24 +73,21 @@ review_counts as (
 ),
 
 lapsed_forecasts as (
-    select
-        candidates.security_id,
+    select distinct
+        security_id,
         candidates.base_date,
-        max(forecasts.fiscal_period_end) as last_period_end
+        forecasts.fiscal_period_end,
+        forecasts.cause
     from candidates
-    inner join forecasts on candidates.security_id = forecasts.security_id
-    where
-        candidates.annual_dps is null
-        and candidates.price is not null
-        and forecasts.known_date <= candidates.base_date
-    group by candidates.security_id, candidates.base_date
+    inner join forecasts using (snapshot_id, security_id)
+    where candidates.price is not null and forecasts.cause <> 'never_forecast'
 )
 
 select
     {{ finding(
         'warning', 'universe_too_small', 'securities',
-        '{index_id} can rank {min_by(rankable_count, base_date)} stocks on {min(base_date)}, fewer than the
-        {screen_count} that a screen keeps, so it cuts nothing. Load prices and shares for the whole market.',
+        '{index_id} can rank {count of stocks: min_by(rankable_count, base_date)} on {min(base_date)}, fewer than the
+        {number: screen_count} that a screen keeps, so it cuts nothing. Load prices and shares for the whole market.',
         index_id='index_id', day='min(base_date)'
     ) }}
 from review_counts
@@ -101,9 +98,9 @@ union all
 select
     {{ finding(
         'warning', 'universe_incomplete', '{thinnest_table}',
-        'On {count(*)} base date(s) of {index_id}, over a tenth of the universe is missing from {thinnest_table}. On
-        {min(base_date)} it covers {min_by(covered_count, base_date)} of {min_by(candidate_count, base_date)}. The rest
-        cannot be ranked: load their rows.',
+        'On {count of base dates: count(*)} of {index_id}, over a tenth of the universe is missing from
+        {thinnest_table}. On {min(base_date)} it covers {number: min_by(covered_count, base_date)} of
+        {number: min_by(candidate_count, base_date)}. The rest cannot be ranked: load their rows.',
         index_id='index_id', day='min(base_date)'
     ) }}
 from review_counts
@@ -114,7 +111,7 @@ union all
 select
     {{ finding(
         'warning', 'parent_member_unpriced', 'prices',
-        '{security_id} is in {min(parent_id)} but has no price at {count(distinct base_date)} base date(s) from
+        '{security_id} is in {min(parent_id)} but has no price at {count of base dates: count(distinct base_date)} from
         {min(base_date)}, so it is not ranked. Load its prices or, if it was delisted, end its spell.',
         security_id='security_id', day='min(base_date)'
     ) }}
@@ -126,8 +123,9 @@ union all
 select
     {{ finding(
         'warning', 'expired_forecast', 'dividend_forecasts',
-        '{security_id} has no forecast at {count(*)} base date(s) from {min(base_date)}, as the one for
-        {min(last_period_end)} has expired. Add the next, with a dps of 0 if it pays nothing.',
+        "{security_id} has no forecast at {count of base dates: count(*)} from {min(base_date)}, as the one for
+        {min_by(fiscal_period_end, base_date)} {case when min_by(cause, base_date) = 'expired' then 'has expired'
+        else 'was withdrawn' end}. Add the next, with a dps of 0 if it pays nothing.",
         security_id='security_id', day='min(base_date)'
     ) }}
 from lapsed_forecasts

@@ -164,8 +164,8 @@ repeated_dividends as (
 select
     {{ finding(
         'warning', 'dividend_unit', '{table_name}',
-        "The {coalesce('forecasts of ' || forecaster, 'dividends')} typically come to {round(typical_percent, 3)}%
-        of the price. Give yen per share: not sen, a yield or a total."
+        "The {coalesce('forecasts of ' || forecaster, 'dividends')} typically come to
+        {number: round(typical_percent, 3)}% of the price. Give yen per share: not sen, a yield or a total."
     ) }}
 from wrong_units
 
@@ -173,8 +173,8 @@ union all
 select
     {{ finding(
         'warning', 'wrong_side_of_split', '{table_name}',
-        "{security_id} has ¥{earlier_dps} on {earlier_date} and ¥{dps} on {figure_date}, which differ by about its split
-        of {ratio} on {ex_date} once restated. {case when table_name = 'dividends'
+        "{security_id} has {yen: earlier_dps} on {earlier_date} and {yen: dps} on {figure_date}, which differ by about
+        its split of {number: ratio} on {ex_date} once restated. {case when table_name = 'dividends'
             then 'Give each dividend per share held at the close before its ex-date'
             else 'Set share_basis_date to a day on the shares that the forecast counts' end}.",
         security_id='security_id', day='figure_date'
@@ -186,8 +186,8 @@ select
     {{ finding(
         'warning', 'implausible_yield', '{table_name}',
         "From {first_date}, {security_id} has a {case when table_name = 'dividends' then 'dividend' else 'forecast' end}
-        of up to {round(highest_percent, 3)}% of its price. Check that it is in yen per share, and on the right side of
-        any split.",
+        of up to {number: round(highest_percent, 3)}% of its price. Check that it is in yen per share, and on the right
+        side of any split.",
         security_id='security_id', day='first_date'
     ) }}
 from odd_yields
@@ -205,8 +205,8 @@ union all
 select
     {{ finding(
         'warning', 'dividend_listed_twice', 'dividends',
-        '{security_id} pays ¥{dps} on {earlier_date} and again on {ex_date}, and both count. If it paid once, keep the
-        row of the ex-date.',
+        '{security_id} pays {yen: dps} on {earlier_date} and again on {ex_date}, and both count. If it paid once, keep
+        the row of the ex-date.',
         security_id='security_id', day='ex_date'
     ) }}
 from repeated_dividends
@@ -215,8 +215,8 @@ union all
 select
     {{ finding(
         'warning', 'expired_forecast', 'dividend_forecasts',
-        '{count(*)} forecast(s) became known over three months after their period ended, such as one of
-        {min(security_id)}. They are never used. Check known_date and fiscal_period_end.',
+        '{count of forecasts: count(*)} became known over three months after the period ended, such as one of
+        {min(security_id)}. Such forecasts are never used. Check known_date and fiscal_period_end.',
         security_id=only_value('security_id'), day='min(known_date)'
     ) }}
 from forecasts
@@ -227,8 +227,8 @@ union all
 select
     {{ finding(
         'warning', 'no_actual_known_date', 'dividends',
-        '{count(*)} dividend(s) differ from their forecast but have no actual_known_date, such as one of
-        {min(security_id)}. Total returns keep the forecast, unless a meeting fixed it. Give the day on which each
+        'For {count of dividends: count(*)}, such as one of {min(security_id)}, the actual differs from the forecast and
+        has no actual_known_date. Total returns keep the forecast, unless a meeting fixed it. Give the day on which each
         actual was announced.',
         security_id=only_value('security_id'), day='min(ex_date)'
     ) }}

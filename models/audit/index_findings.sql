@@ -133,9 +133,9 @@ union all
 select
     {{ finding(
         'error', 'divisor_contradicts_level', 'opening_levels',
-        'The price row of {index_id} has the level {starts.level} and the divisor {starts.divisor}, but its basket on
-        {runs.start_date} ÷ that divisor is {round(divisors.market_value / starts.divisor, 2)}. Check both, the
-        index_shares and the closes of that day.',
+        'The price row of {index_id} has the level {number: starts.level} and the divisor {number: starts.divisor}, but
+        its basket on {runs.start_date} ÷ that divisor is {number: round(divisors.market_value / starts.divisor, 2)}.
+        Check both, the index_shares and the closes of that day.',
         index_id='index_id', day='runs.start_date'
     ) }}
 from {{ ref('index_starting_levels') }} as starts

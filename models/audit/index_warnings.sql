@@ -91,8 +91,8 @@ union all
 select
     {{ finding(
         'warning', 'true_up_before_opening', 'dividends',
-        '{count(*)} dividend(s) that went ex by the first day of {index_id}, such as that of
-        {min(terms.security_id)}, are trued up after it. Its total returns lack those true-ups. Start it before
+        '{count of dividends: count(*)} that went ex by the first day of {index_id}, such as that of
+        {min(terms.security_id)}, would be trued up after it. Its total returns lack those true-ups. Start it before
         {min(terms.ex_date)} to have them.',
         index_id='index_id', security_id=only_value('terms.security_id'), day='min(terms.true_up_date)'
     ) }}
@@ -128,7 +128,8 @@ union all
 select
     {{ finding(
         'warning', 'seats_unfilled', none,
-        'The review of {index_id} on {base_date} found {selected_count} securities for its {seat_count} seats.',
+        'The review of {index_id} on {base_date} found {count of securities: selected_count} for its
+        {count of seats: seat_count}.',
         index_id='index_id', day='base_date'
     ) }}
 from counts

@@ -75,8 +75,8 @@ flat_runs as (
 select
     {{ finding(
         'warning', 'stale_price', 'prices',
-        '{security_id} is held for {day_count} trading days, to {last_date}, at its price of {priced_on}. Load the later
-        prices or, if it was delisted, add that to corporate_actions.',
+        '{security_id} is held for {count of trading days: day_count}, to {last_date}, at its price of {priced_on}. Load
+        the later prices or, if it was delisted, add that to corporate_actions.',
         index_id='index_id', security_id='security_id', day='priced_on'
     ) }}
 from carried
@@ -86,8 +86,8 @@ union all
 select
     {{ finding(
         'warning', 'stale_price', 'prices',
-        '{security_id} is held at ¥{price} on every day from {min(first_date)} to {max(last_date)}. If those rows only
-        repeat an old close, load the real ones.',
+        '{security_id} is held at {yen: price} on every day from {min(first_date)} to {max(last_date)}. If those rows
+        only repeat an old close, load the real ones.',
         security_id='security_id', day='min(first_date)'
     ) }}
 from flat_runs

@@ -117,8 +117,8 @@ ex_dividend_fit as (
 select
     {{ finding(
         'warning', 'split_listed_twice', 'corporate_actions',
-        '{security_id} splits by {ratio} on {earlier_date} and again on {ex_date}, and both count. If it split once,
-        keep the row of the day on which the price moved.',
+        '{security_id} splits by {number: ratio} on {earlier_date} and again on {ex_date}, and both count. If it split
+        once, keep the row of the day on which the price moved.',
         security_id='security_id', day='ex_date'
     ) }}
 from repeated_splits
@@ -127,8 +127,8 @@ union all
 select
     {{ finding(
         'warning', 'adjusted_for_splits', 'prices',
-        '{security_id} did not move on {count(*)} split(s), first on {min(split_date)}, so each counts twice. Give
-        closes as traded, never adjusted.',
+        '{security_id} did not move on {count of splits: count(*)}, first on {min(split_date)}, so each counts twice.
+        Give closes as traded, never adjusted.',
         security_id='security_id', day='min(split_date)'
     ) }}
 from problems
@@ -139,9 +139,9 @@ union all
 select
     {{ finding(
         'warning', 'split_upside_down', 'corporate_actions',
-        '{security_id} went from ¥{round(previous_price, 2)} to ¥{round(price, 2)} on its split of {split_date}, which
-        implies ¥{round(expected_price, 2)}. Give ratio as shares after per share before: about
-        {round(previous_price / price, 1)}.',
+        '{security_id} went from {yen: previous_price} to {yen: price} on its split of {split_date}, which
+        implies {yen: expected_price}. Give ratio as shares after per share before: about
+        {number: round(previous_price / price, 1)}.',
         security_id='security_id', day='split_date'
     ) }}
 from problems
@@ -162,7 +162,7 @@ union all
 select
     {{ finding(
         'warning', 'price_jump', 'prices',
-        "{security_id} went from ¥{round(previous_price, 2)} to ¥{round(price, 2)} on {trade_date}{case
+        "{security_id} went from {yen: previous_price} to {yen: price} on {trade_date}{case
             when is_undone then ' and back on ' || cast(next_date as string) || '. Check the prices between'
             when expected_move <> 0 then ', which its corporate action does not explain. Check the terms'
             else '. If that was a split, add it to corporate_actions' end}.",
@@ -175,7 +175,7 @@ union all
 select
     {{ finding(
         'warning', 'price_off_tick', 'prices',
-        '{count(*)} security(s) have closes that are no multiple of ¥0.1, such as {min(security_id)} until about
+        'Closes are no multiple of ¥0.1 for {count of securities: count(*)}, such as {min(security_id)} until about
         {min_by(last_date, security_id)}. Such closes were adjusted, so dividends or splits count twice. Give closes as
         traded.',
         security_id=only_value('security_id'), day='min_by(last_date, security_id)'
@@ -187,8 +187,8 @@ union all
 select
     {{ finding(
         'warning', 'adjusted_for_dividends', 'prices',
-        'On {dividend_count} ex-dates, prices fell by {cast(round(100 * slope) as integer)}% of the dividend, not by
-        about all of it. If the closes are adjusted, total returns count dividends twice: give closes as traded.
+        'On {count of ex-dates: dividend_count}, prices fell by {cast(round(100 * slope) as integer)}% of the dividend,
+        not by about all of it. If the closes are adjusted, total returns count dividends twice: give closes as traded.
         Otherwise check the ex-dates and the amounts.'
     ) }}
 from ex_dividend_fit

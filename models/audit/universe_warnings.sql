@@ -140,8 +140,8 @@ union all
 select
     {{ finding(
         'warning', 'parent_index_size', 'memberships',
-        '{universe_id} has {min_by(member_count, change_date)} members on {min(change_date)}, not about {nominal_count}.
-        Give the spell of every member, past members too.',
+        '{universe_id} has {count of members: min_by(member_count, change_date)} on {min(change_date)}, not about
+        {number: nominal_count}. Give the spell of every member, past members too.',
         day='min(change_date)'
     ) }}
 from odd_parent_counts
@@ -151,8 +151,9 @@ union all
 select
     {{ finding(
         'warning', 'parent_index_jump', 'memberships',
-        '{universe_id} goes from {count_before} members to {count_before + net_change} on {change_date}, which is far
-        more than a review moves. Check that the list of that day, and the one before, are whole.',
+        '{universe_id} goes from {count of members: count_before} to {number: count_before + net_change} on
+        {change_date}, which is far more than a review moves. Check that the list of that day, and the one before, are
+        whole.',
         day='change_date'
     ) }}
 from moves
@@ -163,8 +164,8 @@ union all
 select
     {{ finding(
         'warning', 'no_free_float', 'shares',
-        '{count(distinct security_id)} security(s), such as {min(security_id)}, have rows with no free_float_ratio, and
-        count as fully floating while those hold. Give the ratio on every row.',
+        'Rows have no free_float_ratio for {count of securities: count(distinct security_id)}, such as
+        {min(security_id)}. A security counts as fully floating while such a row holds. Give the ratio on every row.',
         security_id=only_value('security_id'), day='min(effective_date)'
     ) }}
 from shares

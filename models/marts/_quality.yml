@@ -34,3 +34,21 @@ models:
       - name: data_source
         data_type: string
         description: "{{ doc('haito', 'data_source') }}"
+      - name: impact
+        data_type: string
+        description: >
+          The first of these that it touches: a level, a review's result, or a member at some other time (level, review,
+          member). Otherwise none.
+      - name: impact_rank
+        data_type: bigint
+        description: >
+          The order to read in, from 1. By impact, then today's members, other securities, and findings about many.
+          Within those, the latest first.
+      - name: affected_indices
+        data_type: string
+        description: >
+          The indices on which it has that impact, with commas between. Null if it has none, or if it is about the whole
+          market.
+      - name: security_name
+        data_type: string
+        description: The name of the security, if it concerns exactly one.

@@ -15,6 +15,10 @@ reasons as (
     select * from {{ ref('decision_reasons') }}
 ),
 
+causes as (
+    select * from {{ ref('review_causes') }}
+),
+
 horizon as (
     select * from {{ ref('market_horizon') }}
 ),
@@ -26,12 +30,12 @@ open_seats as (
 select
     index_id,
     reviews.base_date,
-    decisions.security_id,
+    security_id,
     decisions.is_selected,
     decisions.was_member,
     reason,
     reasons.rule_reference,
-    reasons.explanation,
+    {{ explanation('decisions') }} as explanation,
     case when decisions.is_screened_out then decisions.failed_value else decisions.deciding_rank end as value,
     case
         when decisions.is_screened_out then decisions.failed_threshold
@@ -56,4 +60,5 @@ inner join reviews using (index_id, basket_number)
 inner join rules using (index_id)
 left join open_seats using (index_id, basket_number)
 left join reasons using (rulebook, reason)
+left join causes using (index_id, basket_number, security_id, reason)
 cross join horizon

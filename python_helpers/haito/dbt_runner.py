@@ -16,6 +16,7 @@ import yaml
 from haito.errors import UserError
 from haito.parse_cache import cached_parse
 from haito.project import project_dir
+from haito.text import counted
 
 # Relative to the working folder, so that no path of the user's reaches dbt's Jinja or SQL.
 DATABASE = "haito.duckdb"
@@ -150,7 +151,7 @@ def _outcome(results: Any) -> Outcome:
         outcome.tests_run += is_test and status != "skipped"
         if status in ("error", "fail", "warn"):
             rows_query = node.compiled_code if is_test and status != "error" else None
-            message = f"{result.failures} failing row(s)" if rows_query else str(result.message)
+            message = counted(result.failures, "failing rows") if rows_query else str(result.message)
             (outcome.warnings if status == "warn" else outcome.errors).append(Problem(node.name, message, rows_query))
         elif node.resource_type == "model" and node.fqn[1] == "marts" and node.schema == "main":
             outcome.marts.append(node.alias)

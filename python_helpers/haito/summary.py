@@ -6,14 +6,17 @@ from typing import Any
 
 import duckdb
 
+from haito import findings
 from haito.dbt_runner import Outcome, Problem
 from haito.loading.folder import Loaded
-from haito.marts import SYNTHETIC_NOTICE
-from haito.text import section
+from haito.marts import SYNTHETIC_NOTICE, Marts, Row
+from haito.text import amount, counted, listed, number, section
 
 _FINDINGS = [f"main_workings.{gate}_findings" for gate in ("input", "run", "index", "history")]
 _NOTES_SHOWN = 20
 _ROWS_SHOWN = 5
+_INDICES_SHOWN = 4
+_TESTS_WITH_A_SECTION = ("_has_no_warnings", "returns_match_the_provider")
 
 
 def _rows(connection: duckdb.DuckDBPyConnection, query: str) -> list[tuple[Any, ...]]:
@@ -43,16 +46,9 @@ def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source
         lines += ["", SYNTHETIC_NOTICE]
     skipped = _rows(connection, "select index_id, status_message from dim_indices where status = 'skipped' order by 1")
     lines += section("Skipped", skipped)
-    warnings = _rows(
-        connection,
-        """select check_name, count(*), min(message) from fct_data_quality
-           where severity = 'warning' group by check_name order by check_name""",
-    )
-    lines += section(
-        "Warnings (all are in fct_data_quality)",
-        [(name, f"{count:>5,}", f"{'e.g. ' if count > 1 else ''}{message}") for name, count, message in warnings],
-    )
-    others = [problem for problem in outcome.warnings if not problem.name.endswith("_has_no_warnings")]
+    lines += section("Breaks with the provider's returns (all are in fct_reconciliation_levels)", _breaks(connection))
+    lines += warning_lines(connection)
+    others = [problem for problem in outcome.warnings if not problem.name.endswith(_TESTS_WITH_A_SECTION)]
     lines += section("Tests that warned", [(problem.name, problem.message) for problem in others])
     lines += section("Changes to published levels (all are in provenance.restated_levels)", _restatements(connection))
     lines += section(
@@ -60,6 +56,54 @@ def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source
         [("DuckDB", out / "haito.duckdb"), ("Parquet", out / "marts")],
     )
     return "\n".join(lines)
+
+
+def _breaks(connection: duckdb.DuckDBPyConnection) -> list[tuple[object, ...]]:
+    rows = _rows(
+        connection,
+        """
+        select
+            index_id, return_type, count(*), max(tolerance_bp),
+            min((trade_date, return_gap_bp)),
+            arg_max((trade_date, return_gap_bp), (abs(return_gap_bp), trade_date)),
+            max((trade_date, return_gap_bp))
+        from fct_reconciliation_levels
+        where is_break
+        group by index_id, return_type
+        order by index_id, return_type""",
+    )
+    lines: list[tuple[object, ...]] = []
+    for index_id, return_type, count, tolerance, *chosen in rows:
+        first, largest, last = (f"{number(gap, 2, '+')} bp on {day}" for day, gap in chosen)
+        sizes = first if count == 1 else f"first {first}, largest {largest}, last {last}"
+        lines.append((index_id, return_type, f"{counted(count, 'days')} beyond {amount(tolerance)} bp: {sizes}"))
+    return lines
+
+
+def warning_lines(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """For each check, whom it touches and its first message."""
+    try:
+        warnings = Marts(connection).rows("select * from fct_data_quality where severity = 'warning'")
+    except duckdb.CatalogException:
+        return []
+    lines = []
+    for title, checks in findings.leading(warnings).items():
+        lines += ["", title]
+        for name, rows in checks.items():
+            lines += [f"  {name}: {_subjects(rows)}", f"      {rows[0]['message']}"]
+    if warnings:
+        lines += ["", f"{findings.the_rest(warnings)} Every warning is in fct_data_quality.".lstrip()]
+    return lines
+
+
+def _subjects(warnings: list[Row]) -> str:
+    """The first few companies, each with its indices, or the indices alone."""
+    subjects = []
+    for warning in warnings:
+        indices = listed(findings.indices_of(warning), _INDICES_SHOWN) or "the whole market"
+        company = " ".join(filter(None, [warning["security_id"], warning["security_name"]]))
+        subjects.append(f"{company} ({indices})" if company else indices)
+    return listed(list(dict.fromkeys(subjects)), _ROWS_SHOWN)
 
 
 def _last_levels(connection: duckdb.DuckDBPyConnection) -> list[tuple[object, ...]]:
@@ -101,7 +145,7 @@ def _restatements(connection: duckdb.DuckDBPyConnection) -> list[tuple[object, .
         change = "no longer published"
         if largest:
             change = "restated, most on {}: {:,.2f} to {:,.2f} ({:+.3g} bp)".format(*largest)
-        changes.append((index_id, return_type, f"{count:,} level(s) from {first} to {last} {change}"))
+        changes.append((index_id, return_type, f"{counted(count, 'levels')} from {first} to {last} {change}"))
     return changes
 
 
@@ -109,18 +153,18 @@ def failure(connection: duckdb.DuckDBPyConnection, outcome: Outcome) -> str:
     """The findings that are errors, then each model or test that failed."""
     lines = []
     for table in _FINDINGS:
-        findings = _rows(
+        errors = _rows(
             connection,
             f"""select check_name, count(*), min(concat_ws(': ', table_name, message), {_ROWS_SHOWN}) from {table}
                 where severity = 'error' group by check_name order by check_name""",
         )
-        for name, count, messages in findings:
+        for name, count, messages in errors:
             more = [f"and {count - len(messages):,} more"] if count > len(messages) else []
             lines += section(name, [[message] for message in messages + more])
-        if findings:
+        if errors:
             break
     for problem in outcome.errors:
-        lines += ["", f"{problem.name}: {problem.message.strip()}", *_failing_rows(connection, problem, bool(findings))]
+        lines += ["", f"{problem.name}: {problem.message.strip()}", *_failing_rows(connection, problem, bool(errors))]
     return "\n".join(lines)
 
 

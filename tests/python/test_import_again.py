@@ -70,7 +70,7 @@ def test_the_newer_file_wins_in_any_order_and_can_be_forgotten(tmp_path):
 
     os.utime(older, (3e9, 3e9))  # as a copy would
     assert data.take("jquants", older).rows("prices", "close") == [(51,), (100,), (102,)]
-    assert "1 file(s) were imported before" in data.report
+    assert "1 file had been imported before" in data.report
 
     before = (data.path / "prices" / "haito_import.parquet").read_bytes()
     good, bad = bars_file(tmp_path / "good.csv", 4e9, (27, "52,1")), bars_file(tmp_path / "bad.csv", 4e9, (30, "-5,1"))

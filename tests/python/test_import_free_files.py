@@ -222,7 +222,7 @@ def test_a_creation_basket_is_dated_by_its_closes_and_has_no_cash_or_futures(tmp
         ("tse_df100", "2025-08-01", "1001", 300, 0.75),
         ("tse_df100", "2025-08-01", "130A", 50, 0.25),
     ]
-    assert "left out 3 row(s)" in data.report
+    assert "left out 3 rows" in data.report
 
 
 def test_holdings_with_only_shares_open_an_index_at_that_days_closes(tmp_path):

@@ -193,4 +193,4 @@ def test_adjustment_is_judged_ticker_by_ticker(tmp_path):
 def test_stamps_with_no_zone_give_tokyos_days(tmp_path, days, time):
     rows, notes = read(yfinance, write(tmp_path / "1001.csv", history(days=[f"2025-06-0{day}{time}" for day in days])))
     assert [bar["trade_date"].day for bar in rows["yahoo_bars"]] == [2, 3, 4, 5, 6]
-    assert ("moved them a day on" in notes) == (days[0] == 1)
+    assert ("added a day" in notes) == (days[0] == 1)

@@ -83,7 +83,7 @@ def test_a_copied_and_renamed_database_stands_alone(first_build, tmp_path):
 def test_a_correction_says_which_levels_changed_and_by_how_much(out, tmp_path):
     build = quick_build(write_market(tmp_path / "data", 100, 201), out)
     assert "restated, most on 2025-06-03: 200.00 to 201.00 (+50 bp)" in build.output
-    assert "1 level(s) from 2025-06-04 to 2025-06-04 no longer published" in build.output
+    assert "1 level from 2025-06-04 to 2025-06-04 no longer published" in build.output
     assert build.rows("select trade_date, previous_level, level, change_bp from provenance.restated_levels") == [
         (date(2025, 6, 3), 200, 201, pytest.approx(50)),
         (date(2025, 6, 4), 300, None, None),
@@ -103,7 +103,7 @@ def test_flags_are_recorded_and_one_more_day_restates_nothing(out, tmp_path):
 
 def test_a_failed_test_publishes_nothing(out, tmp_path):
     build = quick_build(write_market(tmp_path / "data", 100, 2_000_000), out, returncode=1)
-    assert "levels_stay_under_a_million: 1 failing row(s)" in build.output and "2025-06-03  2000000" in build.output
+    assert "levels_stay_under_a_million: 1 failing row" in build.output and "2025-06-03  2000000" in build.output
     assert published_levels(out) == FIRST
 
 

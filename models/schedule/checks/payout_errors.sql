@@ -86,8 +86,8 @@ priced_payouts as (
 select
     {{ finding(
         'error', 'payout_above_price', '{table_name}',
-        '{security_id} has {count(*)} payout(s) of its whole price or more, first ¥{min_by(amount, ex_date)} on
-        {min(ex_date)} after a close of ¥{round(min_by(price, ex_date), 2)}. Give yen per share held at that close.',
+        '{security_id} has {count of payouts: count(*)} of its whole price or more, first {yen: min_by(amount, ex_date)}
+        on {min(ex_date)} after a close of {yen: min_by(price, ex_date)}. Give yen per share held at that close.',
         security_id='security_id', day='min(ex_date)'
     ) }}
 from priced_payouts

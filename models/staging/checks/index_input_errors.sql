@@ -165,8 +165,8 @@ union all
 select
     {{ finding(
         'error', 'incomplete_portfolio_weights', 'portfolio_weights',
-        'The {base_date} review of {index_id} has {portfolio_count} portfolio(s) that sum to {total_percent}. Give all
-        four, in percent, with a sum of 100.',
+        'The {base_date} review of {index_id} has {count of portfolios: portfolio_count}, with a sum of
+        {number: total_percent}. Give all four, in percent, with a sum of 100.',
         index_id='index_id', day='base_date'
     ) }}
 from portfolio_reviews

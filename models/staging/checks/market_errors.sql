@@ -62,7 +62,7 @@ union all
 select
     {{ finding(
         'error', 'outside_calendar', 'prices',
-        '{count(distinct security_id)} security(s) have prices outside the calendar, such as
+        'Prices fall outside the calendar for {count of securities: count(distinct security_id)}, such as
         {min_by(security_id, trade_date)} on {min(trade_date)}. Keep only the years {first_year} to {last_year}.',
         security_id=only_value('security_id'), day='min(trade_date)'
     ) }}
@@ -98,7 +98,7 @@ union all
 select
     {{ row_error(
         'withdrawn_with_amount', 'dividend_forecasts',
-        'it is withdrawn, but has a dps of {dps}. Leave dps empty, or is_withdrawn.'
+        'it is withdrawn, but has a dps of {number: dps}. Leave dps empty, or is_withdrawn.'
     ) }}
 from forecasts
 where dps is not null and is_withdrawn

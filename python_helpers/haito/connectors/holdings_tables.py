@@ -13,6 +13,7 @@ from haito.connectors.layouts import TOKYO_CODE, Layout, positions
 from haito.loading.labels import read_label
 from haito.loading.tabular import NoHeaderError, Note, Sheet, fitted, raw_sheets
 from haito.loading.values import clean, is_missing
+from haito.text import counted
 
 SIZES = ("shares", "value", "weight")
 
@@ -79,9 +80,9 @@ def _page(sheet: Sheet, rows: list[Line], layout: Layout, note: Note) -> Page:
             page.footer = [*page.footer, (line, header), *rest]
     if titles := [cells for _, cells in page.tables[0].titles if any(cells)] if page.tables else []:
         first = " ".join(" ".join(titles[0]).split())[:60]
-        note(f"{sheet.place}: took {len(titles)} row(s) above the table for titles, beginning {first!r}")
+        note(f"{sheet.place}: took {counted(len(titles), 'rows')} above the table for titles, beginning {first!r}")
     if others:
-        note(f"{sheet.place}: left out {len(others)} row(s) that are not Tokyo stocks or REITs: {'; '.join(others)}")
+        note(f"{sheet.place}: left out {counted(len(others), 'rows')} of no Tokyo stock or REIT: {'; '.join(others)}")
     return page
 
 

@@ -23,7 +23,7 @@ from haito.loading.discovery import find_files
 from haito.loading.folder import connect, load_table
 from haito.loading.tabular import NoHeaderError, Note, ignore
 from haito.sql import identifier, literal
-from haito.text import section
+from haito.text import counted, section
 
 CONNECTORS: dict[str, Connector] = {
     "jquants": jquants.read,
@@ -70,7 +70,7 @@ def import_files(source: str, paths: list[Path], data: Path, hints: Hints, forge
                 by_content = {file.digest: file for file in (VendorFile.at(path, hints) for path in files)}
                 for file in by_content.values():
                     store.forget(replace(file, path=files[file.path]))
-                headline = f"Forgot {len(files):,} file(s)."
+                headline = f"Forgot {counted(len(files), 'files')}."
             else:
                 headline = _read_files(source, files, set(paths), hints, store, notes, progress)
             connection.execute("commit; use work")
@@ -212,8 +212,8 @@ def _read_files(
         raise UserError("\n".join([*_first(problems or strangers), "Nothing was imported."]))
     if not (counts["rows"] or counts["known"]):
         raise UserError("\n".join([*_first(notes), "No file has a row that can be read. Nothing was imported."]))
-    known = f" {counts['known']:,} file(s) were imported before." if counts["known"] else ""
-    return f"Read {counts['rows']:,} row(s) from {counts['new']:,} {source} file(s).{known}"
+    known = f" {counted(counts['known'], 'files')} had been imported before." if counts["known"] else ""
+    return f"Read {counted(counts['rows'], 'rows')} from {counted(counts['new'], source + ' files')}.{known}"
 
 
 def _shortened(note: str) -> str:
@@ -227,7 +227,7 @@ def _first(messages: list[str]) -> list[str]:
 
 def _describe(table: reshape.Written) -> str:
     yielded = f"  ({table.yielded_count:,} more gave way to your own files)" if table.yielded_count else ""
-    return f"{table.table:<24}{table.row_count:>12,} row(s){yielded}"
+    return f"{table.table:<24}{counted(table.row_count, 'rows'):>17}{yielded}"
 
 
 def _publish(table: reshape.Written, data: Path) -> None:

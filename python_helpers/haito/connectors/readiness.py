@@ -8,6 +8,7 @@ import duckdb
 
 from haito.loading.contract import input_tables
 from haito.project import seed
+from haito.text import counted
 
 _WHERE_TO_GET = {
     "memberships.nikkei225": "import Nikkei's member file",
@@ -136,7 +137,7 @@ def _judge(needs: list[_Need], start: str | None, swaps: list[date], last_price_
         remedies = list(filter(None, [_WHERE_TO_GET.get(need.name), need.flag and f"build with {need.flag}"]))
         advice.append(f"lacks {need.name}" + (f": {', or '.join(remedies)}" if remedies else ""))
     if start:
-        through = f" through {len(swaps):,} more official basket(s)" if swaps else ""
+        through = f" through {counted(len(swaps), 'more official baskets')}" if swaps else ""
         until = f" until the first review after {swaps[-1]}" if swaps else " until its next review"
         if lacking:
             advice.append("to go past a review without these, import the basket after it with --official")

@@ -16,6 +16,7 @@ from haito.errors import UserError
 from haito.loading.labels import fold
 from haito.loading.tabular import NoHeaderError, Note, Sheet, raw_sheets, tidied
 from haito.loading.values import clean, is_missing, parse_date
+from haito.text import counted
 
 _FIELD = r"adj[ _]?close|close|open|high|low|volume|dividends|stock[ _]?splits|capital[ _]?gains|repaired\?"
 _TICKER = r"\^?[0-9A-Z][0-9A-Z.=^-]{0,15}"
@@ -166,6 +167,6 @@ def _in_tokyo_days(table: Sheet, note: Note) -> Sheet:
             is_early = weekdays[7] > 0 and weekdays[1] > 0 and not weekdays[5] + weekdays[6] and len(days) > 3
         moved |= later if is_early else {}
     if moved:
-        note(f"{table.place}: took {len(moved):,} date(s) for Tokyo midnights in UTC, and moved them a day on")
+        note(f"{table.place}: took {counted(len(moved), 'dates')} for Tokyo midnights in UTC, and added a day")
         rows = [(line, [*cells[:at], str(moved.get(cells[at], cells[at])), *cells[at + 1 :]]) for line, cells in rows]
     return replace(table, rows=iter(rows))

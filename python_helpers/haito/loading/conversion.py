@@ -16,6 +16,7 @@ from haito.loading.columns import EXCHANGES, PRICES, parse_cell
 from haito.loading.contract import Column
 from haito.loading.values import EARLIEST_DATE, may_count_from_1970
 from haito.sql import identifier
+from haito.text import counted
 
 _NATIVE_TYPES = {
     "date": r"DATE|TIMESTAMP(_[MN]?S)?",
@@ -138,8 +139,8 @@ def _parse_all(
             where written in (select unnest(?))""",
             [sample],
         ).fetchall()
-        bound = "" if len(sample) == len(problems) else "At least "
-        others = f" {bound}{count - 1:,} more row(s) of this column are wrong too." if count > 1 else ""
+        bound = "" if len(sample) == len(problems) else "at least "
+        others = f" The column is wrong in {bound}{counted(count - 1, 'more rows')}." if count > 1 else ""
         shown = repr(text[:80]) if text else "the value"
         raise UserError(f"{batch.place(file, line)}, column {column.name}: {shown} {problems[text]}.{others}")
     return parsed

@@ -12,6 +12,7 @@ from haito.loading.conversion import convert
 from haito.loading.discovery import SUFFIXES, find_files
 from haito.loading.keys import unique_rows
 from haito.loading.tabular import ignore
+from haito.text import counted
 
 QUICK_READER_BYTES = 2_000_000  # less text than this is read row by row in a blink
 _LONG_LOAD_BYTES = 20_000_000
@@ -51,7 +52,7 @@ def load_folder(
         for name, paths in files.items():
             size = sum(path.stat().st_size for path in paths)
             if size > _LONG_LOAD_BYTES:
-                progress(f"{name}: reading {size / 1e6:,.0f} MB in {len(paths):,} file(s)")
+                progress(f"{name}: reading {size / 1e6:,.0f} MB in {counted(len(paths), 'files')}")
             notes: list[str] = []
             reader = Reader(connection, input_tables()[name], database.parent, notes.append, progress)
             try:
@@ -91,6 +92,6 @@ def _create(reader: Reader, batches: list[Batch]) -> int:
     if table.is_required and not rows.count:
         raise UserError(f"{batches[0].places[0]}: there are no rows below the header. Add the data.")
     if rows.repeats:
-        reader.note(f"{table.name}: left out {rows.repeats:,} exact duplicate row(s)")
+        reader.note(f"{table.name}: left out {counted(rows.repeats, 'exact duplicate rows')}")
     connection.execute(f"create {'table' if rows.repeats else 'view'} main.{table.name} as {rows.query}")
     return rows.count

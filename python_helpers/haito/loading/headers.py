@@ -9,6 +9,7 @@ from haito.loading.columns import FRACTIONS
 from haito.loading.contract import Table
 from haito.loading.labels import PERCENT, fold, read_label, stated_units
 from haito.loading.tabular import Note, Sheet
+from haito.text import counted
 
 _ALIASES = {
     "security_id": ("code", "ticker", "コード", "銘柄コード", "証券コード"),
@@ -134,5 +135,5 @@ class Headers:
             if hint:
                 note(f"{place}: there is no column {name}. {hint}")
         if unused:
-            note(f"{place}: did not use the column(s) {', '.join(unused.values())[:200]}")
+            note(f"{place}: did not use {counted(len(unused), 'columns')}: {', '.join(unused.values())[:200]}")
         return positions

@@ -16,6 +16,7 @@ from haito.loading.parquet_files import is_parquet, parquet_rows
 from haito.loading.text_files import DELIMITERS, detect_encoding, text_rows
 from haito.loading.values import clean
 from haito.loading.workbooks import Rows, workbook_sheets
+from haito.text import counted
 
 MAX_TITLE_ROWS = 100
 
@@ -113,7 +114,7 @@ def _note_left_out(sheet: Sheet, rows: list[tuple[int, list[str]]], where: str, 
     if rows:
         line, cells = rows[0]
         text = " ".join(" ".join(cells).split())
-        note(f"{sheet.place}, line {line}: left out {len(rows)} row(s) {where}, beginning {text[:60]!r}")
+        note(f"{sheet.place}, line {line}: left out {counted(len(rows), 'rows')} {where}, beginning {text[:60]!r}")
 
 
 def _data_rows(sheet: Sheet, rows: Rows, note: Note) -> Rows:
@@ -160,13 +161,16 @@ def fitted(sheet: Sheet, rows: Rows, note: Note) -> Rows:
             else:
                 fix = f"Put quotes around a value that contains {sheet.delimiter!r}, and name every column."
             text = sheet.delimiter.join(cells)[:80]
-            raise UserError(f"{sheet.place}, line {line}: {text!r} has {len(cells)} cell(s), not {named}. {fix}")
+            raise UserError(
+                f"{sheet.place}, line {line}: {text!r} has {counted(len(cells), 'cells')}, not {named}. {fix}"
+            )
         if beyond:
             strays.append((line, beyond))
         yield line, cells if len(cells) == width else (cells + [""] * width)[:width]
     if strays:
         line, text = strays[0]
-        note(f"{sheet.place}, line {line}: left out {len(strays):,} value(s) under no heading, beginning {text[:60]!r}")
+        values = counted(len(strays), "values")
+        note(f"{sheet.place}, line {line}: left out {values} under no heading, beginning {text[:60]!r}")
 
 
 def _with_plain_points(sheet: Sheet, rows: Rows) -> Rows:

@@ -14,6 +14,7 @@ from haito.loading.named_codes import codes_in
 from haito.loading.tabular import Note, Sheet, raw_sheets, tidied
 from haito.loading.values import is_missing, parse_number
 from haito.loading.workbooks import Rows
+from haito.text import counted
 
 _DATE = re.compile(r"dates?|tradedate|datetime|日付|年月日|取引日")
 _CORNER = re.compile(r"|code|securityid|ticker|(銘柄|証券)?コード|indexlevel0")
@@ -99,8 +100,8 @@ def _columns(
         elif at != _date_position(header) and (heading or any(header[at:])):
             unused.append(heading or f"number {at + 1}")
     priced = {code: places for code, places in columns.items() if "close" in places}
-    if unused := [*unused, *(code for code in columns if code not in priced)]:
-        note(f"{sheet.place}: did not use the column(s) {', '.join(dict.fromkeys(unused))}, as they are no closes")
+    if unused := list(dict.fromkeys([*unused, *(code for code in columns if code not in priced)])):
+        note(f"{sheet.place}: did not use {counted(len(unused), 'columns')} with no closes: {', '.join(unused)}")
     if priced:
         note(f"{sheet.place}: read as closes, with a column for each of {len(priced):,} securities")
     return priced

@@ -119,7 +119,7 @@ INDEX_ERRORS = [
         + copy_of("nomura_hd70_tdw", "unweighed")
         + official("unweighed", "'Q003', '2026-01-15', null, null", "'X005', '2026-01-15', null, null"),
     ),
-    ("divisor_contradicts_level", "two_bp", "that divisor is 1000", with_divisor("two_bp", 1000.2)),
+    ("divisor_contradicts_level", "two_bp", "that divisor is 1,000", with_divisor("two_bp", 1000.2)),
     (*SOUND, with_divisor("half_a_bp", 1000.05)),
     (
         "member_without_price",

@@ -150,7 +150,7 @@ INPUT_ERRORS = [
     ("misplaced_divisor", "nikkei_hdy50", "price row", opening_level("nikkei_hdy50", "total", 100, divisor=5)),
     ("impossible_value", "nomura_hd70_tdw", "divisor", opening_level("nomura_hd70_tdw", "price", 100, divisor=0)),
     ("incomplete_portfolio_weights", "tse_df100", "3 portfolio", portfolios("tse_df100", "2025-01-08", 45, 45, 10)),
-    ("incomplete_portfolio_weights", "tse_df100", "to 99", portfolios("tse_df100", "2025-07-02", 45, 44, 5, 5)),
+    ("incomplete_portfolio_weights", "tse_df100", "a sum of 99", portfolios("tse_df100", "2025-07-02", 45, 44, 5, 5)),
     (*SOUND, portfolios("tse_df100", "2024-07-03", 45.3, 44.7, 5, 5)),
     (*SOUND, variant("sound", "nomura_hd70_equal", doe_share="1/2", equal_weights="FALSE", member_count=" 60")),
     ("unknown_parameter", "misspelt", "members", variant("misspelt", "nikkei_hdy50", members=30)),

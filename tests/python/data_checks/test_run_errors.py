@@ -96,11 +96,11 @@ RUN_ERRORS = [
     ),
     (*SOUND, override(1002, "exclude", "'2025-05-30'") + override(1002, "exclude", "'2019-03-01'")),
     ("no_such_review", "tse_df100", "nearest is 2025-07-02", portfolios("tse_df100", "2025-07-01", 45, 45, 5, 5)),
-    ("payout_above_price", "1003", "¥1000", actions(f"1003, 'capital_return', {DAY}, null, 1000")),
+    ("payout_above_price", "1003", "¥1,000 on", actions(f"1003, 'capital_return', {DAY}, null, 1000")),
     (
         "payout_above_price",
         "1004",
-        "¥1200",
+        "¥1,200 on",
         insert("dividends", "security_id, ex_date, actual_dps", f"1004, {DAY}, 600")
         + actions(f"1004, 'spin_off', {DAY}, null, 600"),
     ),

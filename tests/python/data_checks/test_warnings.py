@@ -66,7 +66,7 @@ WARNINGS = [
            from factors where security_id = code and trade_date >= since and trade_date < ex_date""",
     ),
     ("price_off_tick", "Q001", "¥0.1", "update prices set close = close * 0.97531 where security_id = 'Q001'"),
-    ("adjusted_for_splits", "Q002", "2 split(s)", split("Q002", 1.5) + split("Q002", 1.2, "'2025-10-15'")),
+    ("adjusted_for_splits", "Q002", "2 splits", split("Q002", 1.5) + split("Q002", 1.2, "'2025-10-15'")),
     ("price_jump", "Q003", "2024-06-12. If that was a split", reprice("Q003", 1 / 2)),
     ("price_jump", "Q004", "back on 2024-06-13", reprice("Q004", 10, until="'2024-06-12'")),
     ("price_jump", "Q005", "does not explain", reprice("Q005", 1 / 3) + split("Q005", 1.5)),
@@ -137,7 +137,7 @@ WARNINGS = [
     (
         "missing_trading_day",
         None,
-        "6 trading day(s) from 2024-02-22",
+        "6 trading days from 2024-02-22",
         "update prices set close = null where trade_date between '2024-02-22' and '2024-03-01'",
     ),
     (
@@ -149,7 +149,7 @@ WARNINGS = [
     (
         "price_on_closed_day",
         "Q017",
-        "2 day(s)",
+        "2 days",
         """insert into prices select * replace (trade_date + 1 as trade_date) from prices
            where security_id = 'Q017' and trade_date in ('2024-05-02', '2024-05-10')""",
     ),
@@ -193,7 +193,7 @@ WARNINGS = [
         insert("memberships", SPELL, f"'topix', 'X001', {DAY}, null") + split("X001", 2),
     ),
     ("no_free_float", "Q022", "fully floating", "update shares set free_float_ratio = null where security_id = 'Q022'"),
-    ("universe_too_small", "wide", "5000", variant("wide", "nomura_hd70_tdw", liquidity_count=5000)),
+    ("universe_too_small", "wide", "5,000", variant("wide", "nomura_hd70_tdw", liquidity_count=5000)),
     (
         "universe_incomplete",
         "nikkei_hdy50",

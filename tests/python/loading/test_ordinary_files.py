@@ -188,9 +188,9 @@ def test_all_that_is_left_out_or_assumed_is_noted(data):
     data.rows("from prices")
     notes = "\n".join(data.notes)
     for expected in [
-        "line 1: left out 1 row(s) above the header, beginning 'Closes'",
-        "line 5: left out 1 row(s) below the data, beginning '© Vendor'",
-        "left out 1 exact duplicate row(s)",
+        "line 1: left out 1 row above the header, beginning 'Closes'",
+        "line 5: left out 1 row below the data, beginning '© Vendor'",
+        "left out 1 exact duplicate row",
         "there is no column traded_value. If 'traded_val' is that column, rename it",
         "took 'tokio' for an exchange other than Tokyo",
         "dividend.csv: not read. If it is the table dividends",
@@ -205,4 +205,4 @@ def test_a_large_file_stays_on_duckdbs_reader_with_its_first_letter_code_a_milli
     rows = "".join(f"{code},{day},100\n" for day in map(str, days) for code in range(2000, 3000))
     data.write("prices.csv", f"{HEADER}{rows}130a,2025-03-04,512\n")
     assert data.rows("select count(*), min(security_id) from prices") == [(1_000_001, "130A")]
-    assert data.progress == ["prices: reading 20 MB in 1 file(s)"]
+    assert data.progress == ["prices: reading 20 MB in 1 file"]

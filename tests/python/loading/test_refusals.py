@@ -16,7 +16,7 @@ TEXTS = {
     "an ambiguous date": (
         f"Title\n{TOP}\n7203,03/04/2025,10\n8306,03/04/2025,10\n",
         "prices: prices.csv, line 5, column trade_date: '03/04/2025' could have the day or the month first. "
-        "Write dates with the year first, as 2025-05-30. 1 more row(s) of this column are wrong too.",
+        "Write dates with the year first, as 2025-05-30. The column is wrong in 1 more row.",
     ),
     "a two-digit year": (TOP + "7203,25-06-02,10\n", "line 3, column trade_date: '25-06-02' is not a date"),
     "a price of zero": (TOP + "8306,2025-05-30,0\n", "line 3, column close: '0' is not a positive price"),
@@ -30,8 +30,8 @@ TEXTS = {
     ),
     "two closes in Tokyo": ("code,date,close,exchange\n7203,45807,1,\n7203,45807,2,Prime\n", "close is 1.0 and 2.0"),
     "a thousands comma with no quotes": (TOP + "8306,2025-05-30,2,010\n", "line 3: '8306,2025-05-30,2,010' has 4 cell"),
-    "a file cut short": (TOP + "8306,2025-0", "line 3: '8306,2025-0' has 2 cell(s), not 3"),
-    "text amid the data": (TOP + "Banks\n8306,2025-05-30,10\n", "line 3: 'Banks' has 1 cell(s)"),
+    "a file cut short": (TOP + "8306,2025-0", "line 3: '8306,2025-0' has 2 cells, not 3"),
+    "text amid the data": (TOP + "Banks\n8306,2025-05-30,10\n", "line 3: 'Banks' has 1 cell,"),
     "an open quote": (TOP + '8306,2025-05-30,"10\n8316,2025-05-30,10\n', "line 3: a quoted cell is not closed"),
     "a missing column": ("code,date,closed\n7203,45807,1\n", "column close is missing. The header has code, date"),
     "a column twice": ("code,date,close,Close\n7203,45807,1,2\n", "'close' and 'Close' both mean close"),
