@@ -3,7 +3,7 @@
     {{ return(adapter.dispatch('array_of', 'haito')(items)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_of(items) -%}
+{% macro default__array_of(items) -%}
     [{{ items | join(', ') }}]
 {%- endmacro %}
 
@@ -16,7 +16,7 @@
     {{ return(adapter.dispatch('empty_array', 'haito')(item_type)) }}
 {%- endmacro %}
 
-{% macro duckdb__empty_array(item_type) -%}
+{% macro default__empty_array(item_type) -%}
     cast([] as {{ item_type }}[])
 {%- endmacro %}
 
@@ -29,7 +29,7 @@
     {{ return(adapter.dispatch('whole_numbers', 'haito')(first, last)) }}
 {%- endmacro %}
 
-{% macro duckdb__whole_numbers(first, last) -%}
+{% macro default__whole_numbers(first, last) -%}
     generate_series({{ first }}, {{ last }})
 {%- endmacro %}
 
@@ -43,7 +43,7 @@
     {{ return(adapter.dispatch('record', 'haito')(fields)) }}
 {%- endmacro %}
 
-{% macro duckdb__record(fields) -%}
+{% macro default__record(fields) -%}
     struct_pack({% for name, value in fields.items() %}{{ name }} := {{ value }}{{ ', ' if not loop.last }}{% endfor %})
 {%- endmacro %}
 
@@ -68,7 +68,7 @@
     {{ return(adapter.dispatch('collect_in_order', 'haito')(value, order_by, condition)) }}
 {%- endmacro %}
 
-{% macro duckdb__collect_in_order(value, order_by, condition) -%}
+{% macro default__collect_in_order(value, order_by, condition) -%}
     list({{ value }} order by {{ order_by }}){{ ' filter (where ' ~ condition ~ ')' if condition }}
 {%- endmacro %}
 
@@ -87,7 +87,7 @@
     {{ return(adapter.dispatch('array_length', 'haito')(items)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_length(items) -%}
+{% macro default__array_length(items) -%}
     len({{ items }})
 {%- endmacro %}
 
@@ -100,7 +100,7 @@
     {{ return(adapter.dispatch('array_item', 'haito')(items, position)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_item(items, position) -%}
+{% macro default__array_item(items, position) -%}
     list_extract({{ items }}, {{ position }})
 {%- endmacro %}
 
@@ -113,7 +113,7 @@
     {{ return(adapter.dispatch('array_head', 'haito')(items, size)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_head(items, size) -%}
+{% macro default__array_head(items, size) -%}
     list_slice({{ items }}, 1, {{ size }})
 {%- endmacro %}
 
@@ -126,7 +126,7 @@
     {{ return(adapter.dispatch('array_where', 'haito')(items, name, condition)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_where(items, name, condition) -%}
+{% macro default__array_where(items, name, condition) -%}
     list_filter({{ items }}, lambda {{ name }}: {{ condition }})
 {%- endmacro %}
 
@@ -139,7 +139,7 @@
     {{ return(adapter.dispatch('array_each', 'haito')(items, name, expression)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_each(items, name, expression) -%}
+{% macro default__array_each(items, name, expression) -%}
     list_transform({{ items }}, lambda {{ name }}: {{ expression }})
 {%- endmacro %}
 
@@ -152,7 +152,7 @@
     {{ return(adapter.dispatch('array_within', 'haito')(items, others)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_within(items, others) -%}
+{% macro default__array_within(items, others) -%}
     {{ haito.array_where(items, 'kept', 'array_contains(' ~ others ~ ', kept)') }}
 {%- endmacro %}
 
@@ -166,7 +166,7 @@
     {{ return(adapter.dispatch('array_without', 'haito')(items, others)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_without(items, others) -%}
+{% macro default__array_without(items, others) -%}
     {{ haito.array_where(items, 'other', 'not array_contains(' ~ others ~ ', other)') }}
 {%- endmacro %}
 
@@ -179,7 +179,7 @@
     {{ return(adapter.dispatch('array_first_of_each', 'haito')(items)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_first_of_each(items) -%}
+{% macro default__array_first_of_each(items) -%}
     list_select(
         {{ items }}, list_sort(list_distinct(list_transform({{ items }}, lambda item: list_position({{ items }}, item))))
     )
@@ -194,7 +194,7 @@
     {{ return(adapter.dispatch('arrays_meet', 'haito')(items, others)) }}
 {%- endmacro %}
 
-{% macro duckdb__arrays_meet(items, others) -%}
+{% macro default__arrays_meet(items, others) -%}
     list_has_any({{ items }}, {{ others }})
 {%- endmacro %}
 
@@ -207,7 +207,7 @@
     {{ return(adapter.dispatch('array_total', 'haito')(items)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_total(items) -%}
+{% macro default__array_total(items) -%}
     list_sum({{ items }})
 {%- endmacro %}
 
@@ -220,7 +220,7 @@
     {{ return(adapter.dispatch('array_product', 'haito')(items)) }}
 {%- endmacro %}
 
-{% macro duckdb__array_product(items) -%}
+{% macro default__array_product(items) -%}
     list_product({{ items }})
 {%- endmacro %}
 
@@ -233,7 +233,7 @@
     {{ return(adapter.dispatch('one_row_each', 'haito')(items)) }}
 {%- endmacro %}
 
-{% macro duckdb__one_row_each(items) -%}
+{% macro default__one_row_each(items) -%}
     unnest({{ items }})
 {%- endmacro %}
 

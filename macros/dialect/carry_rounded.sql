@@ -29,7 +29,7 @@
 {%- endmacro %}
 
 
-{% macro duckdb__carry_units(keys) -%}
+{% macro default__carry_units(keys) -%}
     select {{ keys | join(', ') }}, step, first_units as units from numbered where step = 1
     union all
     select

@@ -3,7 +3,7 @@
     {{ return(adapter.dispatch('add_days', 'haito')(day, days)) }}
 {%- endmacro %}
 
-{% macro duckdb__add_days(day, days) -%}
+{% macro default__add_days(day, days) -%}
     ({{ day }} + cast({{ days }} as integer))
 {%- endmacro %}
 
@@ -16,7 +16,7 @@
     {{ return(adapter.dispatch('add_months', 'haito')(day, months)) }}
 {%- endmacro %}
 
-{% macro duckdb__add_months(day, months) -%}
+{% macro default__add_months(day, months) -%}
     cast({{ day }} + to_months(cast({{ months }} as integer)) as date)
 {%- endmacro %}
 
@@ -29,7 +29,7 @@
     {{ return(adapter.dispatch('days_between', 'haito')(earlier, later)) }}
 {%- endmacro %}
 
-{% macro duckdb__days_between(earlier, later) -%}
+{% macro default__days_between(earlier, later) -%}
     ({{ later }} - {{ earlier }})
 {%- endmacro %}
 
@@ -42,7 +42,7 @@
     {{ return(adapter.dispatch('iso_weekday', 'haito')(day)) }}
 {%- endmacro %}
 
-{% macro duckdb__iso_weekday(day) -%}
+{% macro default__iso_weekday(day) -%}
     isodow({{ day }})
 {%- endmacro %}
 

@@ -6,7 +6,7 @@
     {{ return(adapter.dispatch('lift_recursion_limits', 'haito')()) }}
 {%- endmacro %}
 
-{% macro duckdb__lift_recursion_limits() -%}
+{% macro default__lift_recursion_limits() -%}
 {%- endmacro %}
 
 {% macro spark__lift_recursion_limits() -%}

@@ -3,7 +3,7 @@
     {{ return(adapter.dispatch('text_literal', 'haito')(value)) }}
 {%- endmacro %}
 
-{% macro duckdb__text_literal(value) -%}
+{% macro default__text_literal(value) -%}
     '{{ value | string | replace("'", "''") }}'
 {%- endmacro %}
 
@@ -21,7 +21,7 @@
     {{ return(adapter.dispatch('joined_text', 'haito')(items, separator)) }}
 {%- endmacro %}
 
-{% macro duckdb__joined_text(items, separator) -%}
+{% macro default__joined_text(items, separator) -%}
     array_to_string({{ items }}, '{{ separator }}')
 {%- endmacro %}
 
@@ -34,7 +34,7 @@
     {{ return(adapter.dispatch('with_commas', 'haito')(value, places)) }}
 {%- endmacro %}
 
-{% macro duckdb__with_commas(value, places) -%}
+{% macro default__with_commas(value, places) -%}
     format('{:,.{{ places }}f}', {{ value }})
 {%- endmacro %}
 

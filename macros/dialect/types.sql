@@ -25,7 +25,7 @@
     {{ return(adapter.dispatch('tokyo_day', 'haito')(instant)) }}
 {%- endmacro %}
 
-{% macro duckdb__tokyo_day(instant) -%}
+{% macro default__tokyo_day(instant) -%}
     cast(make_timestamp(epoch_us({{ instant }})) + interval 9 hour as date)
 {%- endmacro %}
 

@@ -28,6 +28,9 @@ class _Path(click.Path):
 
 PATH = _Path(path_type=Path)
 
+_DATABASE = click.option("--database", type=PATH, metavar="FILE", help="Read a DuckDB warehouse, not OUT/haito.duckdb.")
+_SCHEMA = click.option("--schema", metavar="NAME", help="The marts' schema, if the database has several with marts.")
+
 
 class _Commands(click.Group):
     """Prints a mistake of the user's, or a limit of the machine's, as a message and exits 1."""
@@ -211,7 +214,9 @@ def demo(folder: Path, securities: int | None, years: int | None, seed: int | No
 @click.option("--index", "indices", metavar="ID", multiple=True, callback=_read_indices, help="Only this. Repeatable.")
 @click.option("--date", "day", metavar="DATE", callback=read_date, help="Default: the last day of data.")
 @click.option("--out", type=PATH, metavar="DIR", default="out", show_default=True, help="Folder of the build.")
-def explain(code: str, indices: list[str], day: date | None, out: Path) -> None:
+@_DATABASE
+@_SCHEMA
+def explain(code: str, indices: list[str], day: date | None, out: Path, **warehouse: Any) -> None:
     """Say why a security is in each index, or out of it. CODE is its code, or a part of its name that no other has.
 
     \b
@@ -222,13 +227,15 @@ def explain(code: str, indices: list[str], day: date | None, out: Path) -> None:
     """
     from haito.explain import explain
 
-    click.echo(explain(code, indices, day, out))
+    click.echo(explain(code, indices, day, out, **warehouse))
 
 
 @main.command()
 @click.option("--index", "indices", metavar="ID", multiple=True, callback=_read_indices, help="Only this. Repeatable.")
 @click.option("--out", type=PATH, metavar="DIR", default="out", show_default=True, help="Folder of the build.")
-def report(indices: list[str], out: Path) -> None:
+@_DATABASE
+@_SCHEMA
+def report(indices: list[str], out: Path, **warehouse: Any) -> None:
     """Write OUT/report.html, one page that works offline.
 
     \b
@@ -238,7 +245,7 @@ def report(indices: list[str], out: Path) -> None:
     """
     from haito.report import write_report
 
-    click.echo(f"Wrote {write_report(out, indices)}")
+    click.echo(f"Wrote {write_report(out, indices, **warehouse)}")
 
 
 @main.command("import")

@@ -18,8 +18,15 @@ _CANDIDATES = 20
 _VERDICTS = {(True, True): "KEPT", (True, False): "ADDED", (False, True): "DELETED", (False, False): "NOT SELECTED"}
 
 
-def explain(code: str, index_ids: list[str], day: date | None, out: Path) -> str:
-    with open_marts(out) as marts:
+def explain(
+    code: str,
+    index_ids: list[str],
+    day: date | None,
+    out: Path,
+    database: Path | None = None,
+    schema: str | None = None,
+) -> str:
+    with open_marts(out, database, schema) as marts:
         indices = marts.indices(index_ids)
         security = _security(marts, code)
         obstacles = {index["index_id"]: _obstacle(marts, index, day) for index in indices}

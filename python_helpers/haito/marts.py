@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 
 from haito.errors import UserError
+from haito.sql import identifier
 
 Row = dict[str, Any]
 
@@ -38,8 +39,11 @@ class Marts:
 
 
 @contextmanager
-def open_marts(out: Path) -> Iterator[Marts]:
-    database = out / "haito.duckdb"
+def open_marts(out: Path, database: Path | None = None, schema: str | None = None) -> Iterator[Marts]:
+    """Those of an output folder or, if `database` is given, of a warehouse."""
+    if database and not database.is_file():
+        raise UserError(f"{database} is not a file. Give --database a DuckDB file.")
+    database = database or out / "haito.duckdb"
     if not database.is_file():
         raise UserError(f"There is no build in {out}. Run haito build first, or give --out the folder of one.")
     try:
@@ -51,7 +55,30 @@ def open_marts(out: Path) -> Iterator[Marts]:
     with connection:
         connection.execute("set enable_progress_bar = false")
         try:
+            _use_schema(connection, database, schema)
+            _refuse_unfinished(connection, database)
             yield Marts(connection)
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             reason = str(error).splitlines()[0]
             raise UserError(f"{database} is not a whole build of this version. Build again. {reason}") from None
+
+
+def _use_schema(connection: duckdb.DuckDBPyConnection, database: Path, wanted: str | None) -> None:
+    """The one that is wanted, else `main`, else the only one that has marts."""
+    query = "select table_catalog, table_schema from information_schema.tables where table_name = 'dim_indices'"
+    catalogs = {schema: catalog for catalog, schema in connection.sql(f"{query} order by 2").fetchall()}
+    if not catalogs:
+        return
+    found = [schema for schema in catalogs if schema.lower() == (wanted or "main").lower()]
+    if not found and (wanted or len(catalogs) > 1):
+        raise UserError(f"The marts are in {' and in '.join(catalogs)} of {database}. Give --schema that name.")
+    schema = (found or list(catalogs))[0]
+    connection.execute(f"use {identifier(catalogs[schema])}.{identifier(schema)}")
+
+
+def _refuse_unfinished(connection: duckdb.DuckDBPyConnection, database: Path) -> None:
+    """An output of a version that kept no history cannot say."""
+    if "build_id" not in connection.table("dim_indices").columns:
+        return
+    if connection.sql("from dim_indices anti join fct_builds using (build_id) limit 1").fetchall():
+        raise UserError(f"The last build of {database} did not finish, so its marts may be of two builds. Build again.")

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 from running import ROOT
 
@@ -17,7 +18,7 @@ class Consumer:
         (self.folder / "dbt_packages" / "haito").symlink_to(ROOT)  # what `dbt deps` does
 
     def start(self, *arguments, **variables):
-        command = [sys.executable, "-m", "dbt.cli.main", "--no-use-colors", *arguments]
+        command = [Path(sys.executable).with_name("dbt"), "--no-use-colors", *arguments]
         return subprocess.Popen(
             command, cwd=self.folder, env=os.environ | variables, stdout=subprocess.PIPE, encoding="utf-8"
         )

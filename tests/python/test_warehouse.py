@@ -19,7 +19,7 @@ LEVELS = "select index_id, trade_date, return_type, level from fct_index_levels 
 VINTAGES = "from fct_level_vintages order by all"
 IS_WHOLE = "select count(*) > 0 from dim_indices join fct_builds using (build_id)"  # as docs/warehouse.md has it
 PRICES, SECURITIES = '"market data"."株価"', '"market data"."Security Master"'
-DAY, LAST_DAY = "2026-03-03", "2026-06-30"
+DAY, LAST_DAY = "2026-03-03", "2026-09-18"
 
 # The types that warehouses have, in place of the contract's.
 STORED_AS = {
@@ -101,10 +101,10 @@ def test_a_warehouses_own_names_and_types_give_the_levels_of_the_files(warehouse
 
 def test_levels_published_before_the_history_are_its_first_rows(warehouse, demo_build):
     assert warehouse.rows(LEVELS.replace("fct_index_levels", "fct_level_vintages")) == demo_build.rows(LEVELS)
-    builds = warehouse.rows("""
-        select build_id = '0', status, min(trade_date) = '2026-06-30', last_date::text, bool_and(is_first)
+    builds = warehouse.rows(f"""
+        select build_id = '0', status, min(trade_date) = '{LAST_DAY}', last_date::text, bool_and(is_first)
         from fct_level_vintages join fct_builds using (build_id) group by all order by 1""")
-    assert builds == [(False, "published", True, LAST_DAY, True), (True, "published", False, "2026-06-29", True)]
+    assert builds == [(False, "published", True, LAST_DAY, True), (True, "published", False, "2026-09-17", True)]
 
 
 def test_marts_are_public_and_described_and_the_project_keeps_what_is_its_own(warehouse):
@@ -128,7 +128,7 @@ def test_explain_and_report_find_the_marts_schema(warehouse, tmp_path):
 
 
 def test_freshness_counts_from_the_last_close(warehouse):
-    is_stale = (datetime.now(UTC) - datetime(2026, 6, 30, 6, 30, tzinfo=UTC)).days >= 12
+    is_stale = (datetime.now(UTC) - datetime(2026, 9, 18, 6, 30, tzinfo=UTC)).days >= 12
     warehouse.dbt("source", "freshness", returncode=int(is_stale))
     (result,) = json.loads((warehouse.folder / "target" / "sources.json").read_text(encoding="utf-8"))["results"]
     assert result["max_loaded_at"] == f"{LAST_DAY}T06:30:00+00:00"
@@ -169,7 +169,7 @@ def test_a_large_restatement_and_a_lost_index_stop_even_dbt_run(warehouse):
         assert "history_findings has errors" in message
         message = warehouse.failure("build", "--select", "history_findings+")
     assert f"nikkei_hdy50 from {DAY}" in message and "The limit is 5" in message
-    assert "tse_df100 is published up to 2026-06-30, but can no longer be built" in message
+    assert f"tse_df100 is published up to {LAST_DAY}, but can no longer be built" in message
 
 
 def test_a_job_that_dies_among_the_marts_shows_and_the_next_keeps_both_levels(warehouse):
@@ -186,6 +186,7 @@ def test_a_job_that_dies_among_the_marts_shows_and_the_next_keeps_both_levels(wa
     assert "WARN 1 history_findings_has_no_warnings" in log
     assert "nikkei_eligibility" in log and "nomura_eligibility" not in log and "tse_weights" not in log
     assert warehouse.rows(IS_WHOLE) == [(False,)] and warehouse.rows(VINTAGES) == history
+    assert "did not finish" in run_haito("report", "--database", warehouse.folder / "warehouse.duckdb").stderr
 
     warehouse.dbt("build", "--select", "audited_build+", "--full-refresh")
     assert warehouse.rows(IS_WHOLE) == [(True,)]
@@ -210,7 +211,9 @@ def test_a_synthetic_market_does_not_replace_a_real_one(warehouse):
 
 def test_real_levels_end_a_synthetic_history(warehouse):
     warehouse.rows("update fct_level_vintages set data_source = 'synthetic'")
-    warehouse.dbt("run", "--select", "stg_securities", "market_horizon", "level_changes+1", "audited_build", "fct_level_vintages")
+    warehouse.dbt(
+        "run", "--select", "stg_securities", "market_horizon", "level_changes+1", "audited_build", "fct_level_vintages"
+    )
     assert warehouse.rows(LEVELS.replace("fct_index_levels", "fct_level_vintages")) == warehouse.rows(LEVELS)
     assert warehouse.rows("select distinct data_source, is_first from fct_level_vintages") == [("user", True)]
 
@@ -220,7 +223,7 @@ def test_careless_settings_are_refused_with_the_cure(warehouse):
     text = settings.read_text(encoding="utf-8").replace("_root: true", "_root: false")
     text = text.replace("Security Master", "a'; select 1; --").replace("close: Last Price", "volume: turnover")
     settings.write_text(f"{text}    haito_dividends_columns: {{dps: amount}}\n", encoding="utf-8")
-    models = ["stg_securities", "stg_shares", "stg_dividends", "haito.stg_prices"]
+    models = ["stg_securities", "stg_shares", "stg_dividends", "haito.staging.stg_prices"]
     output = warehouse.dbt("run", "--select", *models, returncode=1)
     assert "cannot hold a quote or a backslash: a'; select 1; --" in output
     assert "haito would read your stg_prices in place of its own" in output

@@ -11,7 +11,7 @@ from haito.marts import SYNTHETIC_NOTICE, open_marts
 from haito.report.contents import contents
 
 
-def write_report(out: Path, index_ids: list[str]) -> Path:
+def write_report(out: Path, index_ids: list[str], database: Path | None = None, schema: str | None = None) -> Path:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("haito.report", "."),
         autoescape=True,
@@ -21,9 +21,10 @@ def write_report(out: Path, index_ids: list[str]) -> Path:
         finalize=lambda value: text.UNKNOWN if value is None else value,
     )
     environment.filters |= {name: getattr(text, name) for name in ("number", "percent", "amount", "yen", "words")}
-    with open_marts(out) as marts:
+    with open_marts(out, database, schema) as marts:
         values = contents(marts, index_ids)
     page = environment.get_template("page.html").render(values, plotly=get_plotlyjs(), notice=SYNTHETIC_NOTICE)
+    out.mkdir(parents=True, exist_ok=True)
     report = out / "report.html"
     with tempfile.TemporaryDirectory(dir=out) as aside:  # so that a failure leaves the last report whole
         draft = Path(aside, report.name)
