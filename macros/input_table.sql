@@ -6,7 +6,7 @@
 {% macro input_table(name) %}
     {%- set demo_tables = [
         'securities', 'prices', 'shares', 'memberships', 'dividend_forecasts', 'financials', 'dividends',
-        'corporate_actions', 'designations', 'overrides'
+        'corporate_actions', 'designations', 'overrides', 'funds', 'fund_holdings'
     ] -%}
     {%- do haito.refuse_other_engines() -%}
     {%- if var('haito_input_schema', none) is not none -%}

@@ -17,6 +17,8 @@ models:
           name: history_findings_has_no_warnings
           arguments: {of_severity: warning}
           config: {severity: warn}
+  - name: fund_warnings
+    description: One row per fund with no orders, and per security or payout that a fund's orders leave out.
   - name: index_findings
     description: >
       One row per member that cannot be held, weighed or priced, and per index that cannot be valued as given.

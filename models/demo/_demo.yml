@@ -53,3 +53,9 @@ models:
   - name: demo_overrides
     description: Synthetic committee decisions, one row per index and decision.
     config: *only_without_input
+  - name: demo_funds
+    description: Synthetic funds, one row each.
+    config: *only_without_input
+  - name: demo_fund_holdings
+    description: Synthetic holdings, one row per fund and security.
+    config: *only_without_input

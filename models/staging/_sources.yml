@@ -48,6 +48,10 @@ sources:
             data_type: integer
             description: Length of a fiscal period. Defaults to 6 for a REIT, else 12.
             config: {meta: {at_least: 1, at_most: 24}}
+          - name: lot_size
+            data_type: integer
+            description: Shares in a trading unit. Defaults to 1 for a REIT, else 100.
+            config: {meta: {at_least: 1}}
           - name: is_synthetic
             data_type: boolean
             description: True in the demo market, so that every output made from it says so.
@@ -526,3 +530,45 @@ sources:
             data_type: varchar
             description: Its new value.
             config: {meta: {presence: required}}
+
+      - name: funds
+        identifier: "{{ var('haito_funds_table', 'funds') }}"
+        description: Funds that track an index. Read for their orders only.
+        config:
+          meta: {key: [fund_id]}
+        columns:
+          - name: fund_id
+            data_type: varchar
+            description: Name of the fund.
+            config: {meta: {presence: required}}
+          - name: index_id
+            data_type: varchar
+            description: Index that it tracks.
+            config: {meta: {presence: required}}
+          - name: as_of_date
+            data_type: date
+            description: Day of the close at which its cash and holdings are stated.
+            config: {meta: {presence: required}}
+          - name: cash
+            data_type: double
+            description: Yen that it may invest. Negative for an amount that it must raise.
+            config: {meta: {presence: required, at_least: -1000000000000000, at_most: 1000000000000000}}
+
+      - name: fund_holdings
+        identifier: "{{ var('haito_fund_holdings_table', 'fund_holdings') }}"
+        description: What each fund holds at the close of its as_of_date. A new fund has no rows.
+        config:
+          meta: {key: [fund_id, security_id]}
+        columns:
+          - name: fund_id
+            data_type: varchar
+            description: A fund in funds.
+            config: {meta: {presence: required}}
+          - name: security_id
+            data_type: varchar
+            description: Securities code.
+            config: {meta: {presence: required, security_code: true}}
+          - name: shares
+            data_type: double
+            description: Shares or units held, by trade date. From a split's ex-date they are the new shares.
+            config: {meta: {presence: required, at_least: 0, at_most: 1000000000000}}

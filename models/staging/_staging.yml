@@ -9,6 +9,10 @@ models:
     description: One row per security and ex-date, with a special dividend in a row of its own.
   - name: stg_financials
     description: One row per security, fiscal period, accounting basis and known date.
+  - name: stg_fund_holdings
+    description: One row per fund and security that it holds.
+  - name: stg_funds
+    description: One row per fund.
   - name: stg_index_variants
     description: One row per variant and parameter that it changes.
   - name: stg_memberships

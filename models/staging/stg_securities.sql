@@ -9,5 +9,6 @@ select
     bics_code,
     fiscal_year_end_month,
     fiscal_period_months,
+    lot_size,
     coalesce(is_synthetic, false) as is_synthetic
 from {{ input_table('securities') }}

@@ -1,4 +1,4 @@
--- Overrides, given baskets and portfolio weights that no index could use.
+-- Overrides, given baskets, portfolio weights and funds that no index could use.
 {{ config(materialized='ephemeral') }}
 
 with catalogue as (
@@ -28,7 +28,7 @@ changed as (
 mentions as (
     {% for table in [
         'overrides', 'portfolio_weights', 'opening_constituents', 'opening_levels', 'published_levels',
-        'published_constituents', 'official_baskets'
+        'published_constituents', 'official_baskets', 'funds'
     ] %}
         select
             '{{ table }}' as table_name,
@@ -171,3 +171,17 @@ select
     ) }}
 from portfolio_reviews
 where portfolio_count <> 4 or total_percent <> 100
+
+union all
+select
+    {{ finding(
+        'error', 'unknown_fund', 'fund_holdings',
+        "'{fund_id}' has holdings, but no row in funds. Correct the name, or add its index, date and cash there."
+    ) }}
+from {{ ref('stg_fund_holdings') }} as holdings
+where
+    fund_id <> '' and not exists (
+        select 1 from {{ ref('stg_funds') }} as funds
+        where funds.fund_id = holdings.fund_id
+    )
+group by fund_id

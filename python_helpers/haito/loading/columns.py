@@ -40,6 +40,7 @@ def _parser(column: Column) -> Callable[[str], object]:
     by_name: dict[str, Callable[[str], object]] = {
         "tse_sector_code": values.parse_sector_code,
         "bics_code": _parse_plain,
+        "fund_id": _parse_plain,
         "exchange": _parse_exchange,
         "provider": _parse_keyword,
         "value": _parse_plain,

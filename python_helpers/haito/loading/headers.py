@@ -42,9 +42,13 @@ _ALIASES = {
     "is_withdrawn": ("withdrawn", "撤回", "予想撤回"),
     "approved_date": ("approval date", "meeting date", "agm date", "株主総会日", "株主総会開催日", "総会日", "承認日"),
     "share_basis_date": ("basis date", "株数基準日", "株式数基準日"),
+    "lot_size": ("trading unit", "売買単位", "単元株数"),
+    "fund_id": ("fund", "ファンド", "ファンドコード"),
+    "cash": ("現金", "現金残高"),
+    "shares": ("保有株数", "保有数量"),
 }
 _PLAIN_DATE = ("date", "日付")
-_YEN_TOTALS = ("traded_value", "net_income", "recurring_profit", "shareholders_equity", "total_dividends")
+_YEN_TOTALS = ("traded_value", "net_income", "recurring_profit", "shareholders_equity", "total_dividends", "cash")
 _SHARE_TOTALS = ("volume", "shares_outstanding", "shares", "index_shares")
 
 
