@@ -42,12 +42,18 @@ exposures:
       - ref('fct_upcoming_actions')
 
   - name: fund_operations
-    label: Fund operations
+    label: haito export
     type: application
     description: The daily files from which a tracking fund is run.
     owner: {name: haito}
     depends_on:
+      - ref('dim_indices')
+      - ref('dim_securities')
       - ref('fct_daily_constituents')
+      - ref('fct_data_quality')
+      - ref('fct_dividend_calendar')
+      - ref('fct_fund_orders')
+      - ref('fct_index_events')
       - ref('fct_index_levels')
       - ref('fct_next_day_constituents')
       - ref('fct_pro_forma_constituents')

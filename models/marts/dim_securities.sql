@@ -10,7 +10,7 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
--- A code that has no `securities` row still gets one here if an index has it in view.
+-- A code that has no `securities` row still gets one here if an index or a fund has it in view.
 codes as (
     select security_id from securities
     union
@@ -21,6 +21,8 @@ codes as (
     select security_id from {{ ref('index_official_baskets') }}
     union
     select security_id from {{ ref('index_overrides') }}
+    union
+    select security_id from {{ ref('stg_fund_holdings') }}
 ),
 
 -- The row in force on the last day or, for a later listing, its first.

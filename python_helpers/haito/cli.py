@@ -241,6 +241,23 @@ def report(indices: list[str], out: Path) -> None:
     click.echo(f"Wrote {write_report(out, indices)}")
 
 
+@main.command()
+@click.option("--index", "indices", metavar="ID", multiple=True, callback=_read_indices, help="Only this. Repeatable.")
+@click.option("--date", "day", metavar="DATE", callback=read_date, help="Default: the last day of data.")
+@click.option("--out", type=PATH, metavar="DIR", default="out", show_default=True, help="Folder of the build.")
+def export(indices: list[str], day: date | None, out: Path) -> None:
+    """Write the day's workbook and CSV files for each index to OUT/export/.
+
+    \b
+    Examples:
+      haito export
+      haito export --index nikkei_hdy50 --date 2025-06-27
+    """
+    from haito.export import export
+
+    click.echo(export(out, indices, day))
+
+
 @main.command("import")
 @click.argument("source", type=click.Choice(["jquants", "jpx", "nikkei", "yfinance", "holdings"], case_sensitive=False))
 @click.argument("paths", metavar="PATH...", type=PATH, nargs=-1, required=True)

@@ -61,6 +61,7 @@ def test_exposures_name_what_each_consumer_reads(manifest, marts):
     package = ROOT / "python_helpers/haito"
     assert exposed["explain"] == marts_named_in(package / "marts.py", package / "explain.py")
     assert exposed["report"] == marts_named_in(package / "marts.py", *package.glob("report/*.py"))
+    assert exposed["fund_operations"] == marts_named_in(package / "marts.py", package / "export.py")
     assert set.union(*exposed.values()) == set(marts)
 
 
