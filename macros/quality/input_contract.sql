@@ -2,7 +2,7 @@
     {{ return([
         'securities', 'prices', 'shares', 'memberships', 'dividend_forecasts', 'financials', 'dividends',
         'corporate_actions', 'designations', 'overrides', 'portfolio_weights', 'opening_constituents', 'opening_levels',
-        'official_baskets', 'published_levels', 'published_constituents', 'index_variants'
+        'official_baskets', 'published_levels', 'published_constituents', 'index_variants', 'funds', 'fund_holdings'
     ]) }}
 {% endmacro %}
 

@@ -42,46 +42,72 @@ uncounted as (
     from holdings
     inner join payouts on payouts.security_id in (holdings.given_id, holdings.security_id)
     inner join horizon on holdings.as_of_date < payouts.ex_date and payouts.ex_date <= horizon.next_date
+),
+
+-- A run that asks for some indices, or for one rulebook, says nothing of the others' funds.
+unserved as (
+    select * from funds
+    where
+        fund_id not in (select positions.fund_id from positions)
+        and index_id in (select lineage.index_id from {{ ref('index_lineage') }} as lineage)
+        {% if named_indices() %}
+            and index_id in ({{ text_literals(named_indices()) }})
+        {% endif %}
+),
+
+untraded as (
+    select
+        fund_id,
+        index_id,
+        security_id,
+        cast(max(held_shares) as bigint) as held_shares,
+        'is delisted from ' || cast(max(delisting_date) as string) as delisting
+    from positions
+    where price is null
+    group by fund_id, index_id, security_id
 )
 
 select
     {{ finding(
         'warning', 'fund_without_orders', 'funds',
-        "The fund {fund_id} has no orders, as {case when as_of_date >= next_date
-            then concat('it is dated ', cast(as_of_date as string), ', after the last day of data. Give earlier holdings, or build to that day')
-            else concat(index_id, ' was not built. Ask for it with --index') end}.",
+        'The fund {fund_id} has no orders, as it is dated {as_of_date} and the data ends on {last_date}. Build up to its
+        date, or give its earlier cash and holdings.',
         index_id='index_id', day='last_date'
     ) }}
-from funds
-cross join horizon
-where
-    fund_id not in (select positions.fund_id from positions)
-    {% if named_indices() %}
-        and index_id in ({{ text_literals(named_indices()) }})
-    {% endif %}
+from unserved
+inner join horizon on unserved.as_of_date >= horizon.next_date
+
+union all
+select
+    {{ finding(
+        'warning', 'fund_without_orders', 'funds',
+        'The fund {fund_id} has no orders, as {index_id} was not built. Ask for it with --index.',
+        index_id='index_id', day='last_date'
+    ) }}
+from unserved
+inner join horizon on unserved.as_of_date < horizon.next_date
 
 union all
 select
     {{ finding(
         'warning', 'fund_security_untraded', 'fund_holdings',
-        "{security_id} {coalesce('is delisted from ' || cast(max(delisting_date) as string), 'has no recent price')}, so
-        the fund {fund_id} has no order for it. {case when max(held_shares) > 0
-            then concat('The holding of ', cast(cast(max(held_shares) as bigint) as string), ' is left out of the value to invest')
-            else 'Its weight goes to the other members' end}. {case when max(delisting_date) is null
-            then 'Check the code, and load its prices' else 'Update the fund once it is settled' end}.",
+        "{security_id} {coalesce(delisting, 'has no recent price')}, so the fund {fund_id} has no order for it.
+        {case when held_shares = 0 then 'Its weight goes to the other members'
+            else 'The holding of ' || cast(held_shares as string) || ' is not in the value to invest' end}.
+        {case when delisting is null then 'Check the code, and load its prices'
+            else 'Give later holdings once it is settled' end}.",
         index_id='index_id', security_id='security_id', day='last_date'
     ) }}
-from positions
+from untraded
 cross join horizon
-where price is null
-group by fund_id, index_id, security_id, last_date
 
 union all
 select
     {{ finding(
         'warning', 'fund_proceeds_uncounted', 'fund_holdings',
-        "{security_id} has a {replace(action_type, '_', ' ')} event on {ex_date}, after the holdings of {fund_id} on
-        {as_of_date}. The orders do not count the cash, rights or spun-off shares that it brings. Give later holdings.",
+        "The orders of {fund_id} do not count the cash, rights or spun-off shares from the
+        {replace(action_type, '_', ' ')} of {security_id} on {ex_date}. Its holdings are of {as_of_date}: give later
+        ones.",
         index_id='index_id', security_id='security_id', day='ex_date'
     ) }}
 from uncounted

@@ -1,5 +1,5 @@
 -- What each fund holds beside each coming basket of its index, at the next day's opening prices. A security that is
--- delisted, or has had no price for `stale_days`, cannot be traded: it has no price here, and no part in the fund's value.
+-- delisted, or has had no price for `stale_days`, cannot be traded. It has no price here, nor a part in `fund_value`.
 {% set stale_days = 5 %}
 {% set liquidity_days = 20 %}
 
@@ -96,7 +96,8 @@ recent_prices as (
     where prices.series_id in (
         select series.series_id
         from series
-        inner join positions on series.price_source = positions.price_source and series.security_id = positions.security_id
+        inner join positions
+            on series.price_source = positions.price_source and series.security_id = positions.security_id
     )
 ),
 

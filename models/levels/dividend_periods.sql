@@ -46,7 +46,9 @@ forecast_periods as (
         period_end,
         forecasts.period_months,
         case when forecasts.period_months = 12 then 12 else requests.usual_months end as usual_months,
-        case when day(forecasts.fiscal_period_end) < 28 then day(forecasts.fiscal_period_end) else 31 end as closing_day,
+        case
+            when day(forecasts.fiscal_period_end) < 28 then day(forecasts.fiscal_period_end) else 31
+        end as closing_day,
         forecasts.dps,
         forecasts.annual_dps,
         year_end_shares.year_end_share,
@@ -120,6 +122,7 @@ moves as (
 
 select
     periods.*,
-    coalesce(moves.has_moved, false) as has_moved
+    coalesce(moves.has_moved, false) as has_moved,
+    lag(periods.dps) over (partition by security_id, forecast_provider order by period_end) as previous_dps
 from periods
 left join moves using (security_id, forecast_provider, period_end)

@@ -1,5 +1,7 @@
 -- The regular dividends that are expected and not yet announced, on the last day's shares. What is left of a period's
 -- forecast is shared among the months in which the company pays. A month that no forecast covers repeats last year's.
+{% set in_period = 'over (partition by security_id, forecast_provider, period_end)' %}
+
 with horizon as (
     select * from {{ ref('market_horizon') }}
 ),
@@ -29,7 +31,7 @@ settlement as (
 ),
 
 -- The latest payment in each month of the year. A week more allows for an ex-date that falls later this year.
--- The record date is the month's end, or else the 5th, 10th, 15th or 20th if that was a closed day.
+-- The record date is the month's end or else that day of the month, unless a closed 15th or 20th came right after it.
 pattern as (
     select
         known.security_id,
@@ -46,7 +48,8 @@ pattern as (
         on known.ex_date between {{ add_days('horizon.last_date', -372) }} and horizon.last_date
     inner join calendar as ex_day on known.ex_date = ex_day.calendar_date
     inner join calendar as month_close on known.month_end = month_close.calendar_date
-    inner join calendar as record on ex_day.day_number + settlement.lead_days = record.day_number and record.is_trading_day
+    inner join calendar as record
+        on ex_day.day_number + settlement.lead_days = record.day_number and record.is_trading_day
     qualify row_number() over (partition by known.security_id, month(known.month_end) order by known.ex_date desc) = 1
 ),
 
@@ -64,7 +67,7 @@ frequencies as (
 ),
 
 -- Periods that were given with no length may overlap. A month belongs to the first.
-period_months as (
+covered as (
     select
         *,
         last_day({{ add_months('period_end', '-months_left') }}) as month_end
@@ -83,26 +86,26 @@ period_months as (
 -- Last year's months say nothing of a year-end that has moved.
 months as (
     select
-        period_months.*,
+        covered.*,
         habits.dps as last_dps,
-        coalesce(habits.record_day, period_months.closing_day) as record_day,
-        period_months.months_left = 0 as is_year_end,
-        period_months.months_left > 0 and (habits.security_id is not null or coalesce(known.dps > 0, false))
+        coalesce(habits.record_day, covered.closing_day) as record_day,
+        covered.months_left = 0 as is_year_end,
+        covered.months_left > 0 and (habits.security_id is not null or coalesce(known.dps > 0, false))
             as is_interim,
         known.security_id is not null as is_known,
         known.dps as known_dps,
         coalesce(
-            period_months.year_end_share < 1,
-            frequencies.payments_a_year is null or (period_months.has_moved and frequencies.payments_a_year > 1)
+            covered.year_end_share < 1,
+            frequencies.payments_a_year is null or (covered.has_moved and frequencies.payments_a_year > 1)
         ) as pays_interim
-    from period_months
+    from covered
     left join habits
         on
-            period_months.security_id = habits.security_id
-            and month(period_months.month_end) = habits.month_number
-            and not period_months.has_moved
-    left join known on period_months.security_id = known.security_id and period_months.month_end = known.month_end
-    left join frequencies on period_months.security_id = frequencies.security_id
+            covered.security_id = habits.security_id
+            and month(covered.month_end) = habits.month_number
+            and not covered.has_moved
+    left join known on covered.security_id = known.security_id and covered.month_end = known.month_end
+    left join frequencies on covered.security_id = frequencies.security_id
 ),
 
 -- A period pays at its end, and in last year's other months. An interim with no such month comes after six.
@@ -111,21 +114,31 @@ payments as (
     qualify
         is_year_end or is_interim or (
             pays_interim and period_months >= 9 and months_left = period_months - 6
-            and not bool_or(is_interim) over (partition by security_id, forecast_provider, period_end)
+            and not bool_or(is_interim) {{ in_period }}
         )
 ),
 
--- They weigh as last year's amounts or, if one of those is unknown, the same.
+-- Where the year before is still a forecast, its year-end dividend is what its interims leave of that.
+year_before as (
+    select
+        *,
+        previous_dps - {{ exact_sum('case when not is_year_end then last_dps end', in_period, places=14) }} as left_dps
+    from payments
+),
+
+-- The payments weigh as the year before's or, if one of those is unknown, the same.
 weighed as (
     select
         *,
-        case when count(last_dps) over in_period = count(*) over in_period then last_dps else 1 end as weight
-    from payments
-    window in_period as (partition by security_id, forecast_provider, period_end)
+        case
+            when count(last_dps) {{ in_period }} < count(*) {{ in_period }} then 1
+            when is_year_end and left_dps > 0 then left_dps
+            else last_dps
+        end as weight
+    from year_before
 ),
 
 -- A forecast that states its year-end part overrules the weights, between that and the interims.
-{% set in_period = 'over (partition by security_id, forecast_provider, period_end)' %}
 parts as (
     select
         *,
@@ -172,11 +185,11 @@ expected as (
     left join known on repeated.security_id = known.security_id and repeated.month_end = known.month_end
     where not exists (
         select 1
-        from period_months
+        from covered
         where
-            period_months.security_id = repeated.security_id
-            and period_months.forecast_provider = repeated.forecast_provider
-            and period_months.month_end = repeated.month_end
+            covered.security_id = repeated.security_id
+            and covered.forecast_provider = repeated.forecast_provider
+            and covered.month_end = repeated.month_end
     )
 )
 
@@ -189,6 +202,7 @@ select
 from expected
 cross join settlement
 inner join calendar as record
-    on record.calendar_date = {{ add_days('expected.month_end', 'least(expected.record_day - day(expected.month_end), 0)') }}
+    on {{ add_days('expected.month_end', 'least(expected.record_day - day(expected.month_end), 0)') }}
+        = record.calendar_date
 inner join calendar as ex_day on record.day_number - settlement.lead_days = ex_day.day_number and ex_day.is_trading_day
 where not expected.is_known and round(expected.dps, 4) > 0

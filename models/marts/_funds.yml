@@ -74,7 +74,7 @@ models:
         description: The part of fund_value that is then in securities.
       - name: distance_from_index
         data_type: double
-        description: The part of the index that the fund then lacks, which is half the sum of the absolute gaps in weight, cash included.
+        description: The part of the index that the fund then lacks, which is half the sum of the absolute gaps in weight, cash included. A member that cannot be traded counts as lacking.
       - name: data_source
         data_type: string
         description: "{{ doc('haito', 'data_source') }}"

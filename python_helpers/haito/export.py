@@ -42,7 +42,8 @@ _PRO_FORMA = _Layout(
 _ACTIONS = _Layout(
     "corporate_actions",
     "fct_upcoming_actions",
-    "ex_date security_id action_type ratio amount related_security_id effective_date known_date is_member weight treatment",
+    """ex_date security_id action_type ratio amount related_security_id effective_date known_date is_member weight
+    treatment""",
     "ex_date, security_id, action_type",
 )
 _ORDERS = _Layout(

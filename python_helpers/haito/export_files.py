@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
+from typing import cast
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
@@ -61,7 +62,7 @@ def _fill(sheet: Worksheet, table: Table) -> None:
         number_format = next((each for ends, each in _NUMBER_FORMATS.items() if column.endswith(ends)), "General")
         values = [row[number - 1] for row in table.rows]
         for line, value in enumerate(values, start=2):
-            _put(sheet.cell(line, number), value, number_format)
+            _put(cast(Cell, sheet.cell(line, number)), value, number_format)
         width = max(map(_width, [column, *values])) + 2
         sheet.column_dimensions[get_column_letter(number)].width = min(width, _WIDEST_COLUMN)
 

@@ -58,9 +58,15 @@ def portfolios(index_id, base_date, *percents):
     return insert("portfolio_weights", "index_id, base_date, portfolio, weight_percent", *rows)
 
 
+def fund(fund_id, index_id="tse_df100", day=DAY, cash=1e9, **shares):
+    holdings = (f"'{fund_id}', '{code}', {count}" for code, count in shares.items())
+    statement = insert("funds", "fund_id, index_id, as_of_date, cash", f"'{fund_id}', '{index_id}', {day}, {cash}")
+    return statement + "".join(insert("fund_holdings", "fund_id, security_id, shares", row) for row in holdings)
+
+
 def demo_tables(folder):
-    """The demo market, with its uneventful Nikkei 225 members renamed Q001, Q002 and so on."""
-    paths = sorted(folder.glob("[a-z]*"))
+    """The demo market, with its uneventful Nikkei 225 members renamed Q001, Q002 and so on, and no funds."""
+    paths = sorted(path for path in folder.glob("[a-z]*") if not path.stem.startswith("fund"))
     return [
         *(f"insert into {path.stem} by name from {literal(path)}" for path in paths),
         """create temp table quiet as

@@ -12,6 +12,7 @@ from .cases import (
     SPELL,
     actions,
     closes,
+    fund,
     insert,
     listed,
     official,
@@ -164,6 +165,14 @@ INPUT_ERRORS = [
     ("impossible_parent", "egg", "egg on hen", variant("egg", "hen", top_rank=1) + variant("hen", "egg", top_rank=1)),
     ("impossible_parent", "two", "both", variant("two", "sound", top_rank=1) + variant("two", "half", buffer_rank=99)),
     ("variant_id_taken", "bloomberg_hd50", "new index_id", variant("bloomberg_hd50", "bloomberg_jxfd50", top_rank=1)),
+    ("unknown_index", "topix", "no index", fund("strayed", "topix")),
+    (
+        "unknown_fund",
+        None,
+        "'lost' has holdings",
+        insert("fund_holdings", "fund_id, security_id, shares", "'lost', 1, 1"),
+    ),
+    ("impossible_value", "F001", "shares is -100", fund("short", F001=-100)),
     # These three are in BAD_VARS.
     ("unknown_index", "it's", "no index", ""),
     ("unknown_index", "tse100", "no index", ""),

@@ -10,6 +10,7 @@ from haito.project import seed
 NIKKEI, NOMURA, BLOOMBERG, TSE = ALL = ["nikkei_hdy50", "nomura_hd70_tdw", "bloomberg_jxfd50", "tse_df100"]
 
 FIRST_DAY, OPENING_DAY, LAST_DAY = "2025-07-03", "2025-08-01", "2025-11-27"
+NEXT_DAY = "2025-11-28"
 EVE, DAY = "2025-08-29", "2025-09-01"  # a Friday, and the Monday on which most events happen
 PENDING_DAY = "2025-09-05"  # after the base date of each review below, and before its rebalance
 HOLIDAYS = [holiday["holiday_date"] for holiday in seed("market_holidays")]
@@ -132,6 +133,12 @@ def variant(**shares):
     return Fact("variant", shares)
 
 
+def fund(cash, day=LAST_DAY, **shares):
+    """A fund that tracks the example's index, with its holdings at that day's close."""
+    holdings = [row("fund_holdings", name, fund_id="F", shares=count) for name, count in shares.items()]
+    return [Fact("funds", {"fund_id": "F", "as_of_date": day, "cash": cash}), holdings]
+
+
 def company(name, **values):
     """Columns of its row in securities. Unless one says otherwise, it is a common stock whose year ends in March."""
     return row("company", name, **values)
@@ -231,3 +238,11 @@ def review_of(*names, base_date=None):
 # The review sells A and holds 200,000 of B and 800,000 of C.
 REVIEW_OF_B_AND_C = [candidate("B", 2000), candidate("C", 500), review_of("B", "C")]
 NEW_BASKET = {"B": 400e6 / 2000, "C": 400e6 / 500}
+
+# The same review, when it is pending on the last day. It takes effect on 10 December.
+PENDING_REVIEW = [
+    candidate("B", 2000),
+    candidate("C", 500),
+    review_of("B", "C", base_date="2025-11-14"),
+    parameters(base_month=11),
+]

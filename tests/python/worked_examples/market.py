@@ -14,8 +14,8 @@ USUAL_PARAMETERS = {
     BLOOMBERG: {"review_interval_months": 12},  # no review until December
 }
 ENDINGS = ["delisting", "merger", "share_transfer"]
-CODE_COLUMNS = ("security_id", "issuer_id")
-BY_INDEX = ["index_variants", "official_baskets", "opening_constituents", "opening_levels", "overrides"]
+CODE_COLUMNS = ("security_id", "issuer_id", "fund_id")
+BY_INDEX = ["funds", "index_variants", "official_baskets", "opening_constituents", "opening_levels", "overrides"]
 
 
 def index_id(number, is_variant=False):
