@@ -45,11 +45,18 @@ uncounted as (
 ),
 
 -- A run that asks for some indices, or for one rulebook, says nothing of the others' funds.
+in_view as (
+    select index_id from {{ ref('index_rules') }}
+    union
+    select index_id from {{ ref('index_catalogue') }}
+    where rulebook in ({{ text_literals(rulebooks_in_use()) }})
+),
+
 unserved as (
     select * from funds
     where
         fund_id not in (select positions.fund_id from positions)
-        and index_id in (select lineage.index_id from {{ ref('index_lineage') }} as lineage)
+        and index_id in (select in_view.index_id from in_view)
         {% if named_indices() %}
             and index_id in ({{ text_literals(named_indices()) }})
         {% endif %}
