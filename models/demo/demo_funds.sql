@@ -1,10 +1,10 @@
 -- A fund for each index. The first has holdings, and the others are new. They are dated before the reviews of June and
 -- July, so that a build as of those weeks has orders for a pending review.
 select
-    fund_id,
-    index_id,
+    funds.fund_id,
+    funds.index_id,
     date '2026-04-30' as as_of_date,
-    cash
+    funds.cash
 from (
     values
     ('synthetic_income', 'nikkei_hdy50', 25000000),

@@ -202,7 +202,8 @@ select
 from expected
 cross join settlement
 inner join calendar as record
-    on {{ add_days('expected.month_end', 'least(expected.record_day - day(expected.month_end), 0)') }}
+    on
+        {{ add_days('expected.month_end', 'least(expected.record_day - day(expected.month_end), 0)') }}
         = record.calendar_date
 inner join calendar as ex_day on record.day_number - settlement.lead_days = ex_day.day_number and ex_day.is_trading_day
 where not expected.is_known and round(expected.dps, 4) > 0

@@ -1,5 +1,5 @@
 -- The dividends of the coming baskets' members that are known on the last day of data: those of the last two years, and
--- those announced. `dps` is on the last day's shares. It is null for one that has gone ex with its amount still unknown.
+-- those announced. `dps` is on the last day's shares. It is null if one has gone ex with its amount still unknown.
 with horizon as (
     select * from {{ ref('market_horizon') }}
 ),

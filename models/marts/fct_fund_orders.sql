@@ -79,8 +79,8 @@ orders as (
 )
 
 select
-    fund_id,
-    basket,
+    orders.fund_id,
+    orders.basket,
     orders.security_id,
     orders.index_id,
     orders.as_of_date as holdings_date,
