@@ -57,9 +57,7 @@ unserved as (
     where
         fund_id not in (select positions.fund_id from positions)
         and index_id in (select in_view.index_id from in_view)
-        {% if named_indices() %}
-            and index_id in ({{ text_literals(named_indices()) }})
-        {% endif %}
+        and index_id in ({{ text_literals(named_indices()) if named_indices() else 'index_id' }})
 ),
 
 untraded as (
@@ -67,7 +65,8 @@ untraded as (
         fund_id,
         index_id,
         security_id,
-        cast(max(held_shares) as bigint) as held_shares,
+        max(held_shares) as held_shares,
+        {{ count_text('max(held_shares)', 'shares') }} as holding,
         'is delisted from ' || cast(max(delisting_date) as string) as delisting
     from positions
     where price is null
@@ -100,7 +99,7 @@ select
         'warning', 'fund_security_untraded', 'fund_holdings',
         "{security_id} {coalesce(delisting, 'has no recent price')}, so the fund {fund_id} has no order for it.
         {case when held_shares = 0 then 'Its weight goes to the other members'
-            else 'The holding of ' || cast(held_shares as string) || ' is not in the value to invest' end}.
+            else 'The holding of ' || holding || ' is not in the value to invest' end}.
         {case when delisting is null then 'Check the code, and load its prices'
             else 'Give later holdings once it is settled' end}.",
         index_id='index_id', security_id='security_id', day='last_date'
