@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.haito-installed
 SPARK_VENV ?= .venv-spark
 
-.PHONY: build test test-long test-real test-spark java compare bench lint clean
+.PHONY: build test test-long test-real test-spark test-cluster java compare bench lint clean
 
 # DATA=folder builds from your own files, and OUT=folder publishes somewhere other than out.
 build: $(INSTALLED)
@@ -43,6 +43,10 @@ bench: $(INSTALLED) .venv-peers/.installed
 # Spark has a virtualenv of its own, so that no other target needs it.
 test-spark: java $(SPARK_VENV)/.haito-installed
 	$(SPARK_VENV)/bin/pytest tests/python/spark/parity.py
+
+# The documented cluster profile, on a master, two workers and a Thrift server that it starts on loopback.
+test-cluster: java $(SPARK_VENV)/.haito-installed
+	$(SPARK_VENV)/bin/pytest tests/python/spark/cluster.py
 
 java:
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" -version 2>&1 | grep -Eq 'version "(1[7-9]|[2-9][0-9])' || { \

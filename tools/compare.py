@@ -20,12 +20,13 @@ from haito.sql import file_list, identifier
 from haito.text import counted
 
 ROOT = Path(__file__).resolve().parents[1]
-BUILD_IDENTITY = {"build_id", "built_at"}  # no two builds share these
+BUILD_IDENTITY = {"build_id", "built_at", "invocation_id"}  # no two builds share these
 # The marts that have a key and no test of it.
 UNTESTED_KEYS = {
     "fct_index_overlap": ["index_id", "other_index_id", "month_end_date"],
     "fct_index_performance": ["index_id", "return_type", "period"],
     "fct_index_yields": ["index_id", "month_end_date"],
+    "fct_level_vintages": ["index_id", "trade_date", "return_type", "vintage_number"],
     "fct_reconciliation_summary": ["index_id", "return_type"],
     "fct_return_contributions": ["index_id", "month_end_date", "security_id"],
     "fct_review_screens": ["index_id", "base_date", "security_id", "screen"],

@@ -9,7 +9,8 @@
     'fct_index_overlap', 'fct_index_performance', 'fct_index_reviews', 'fct_index_yields', 'fct_next_day_constituents',
     'fct_pro_forma_constituents', 'fct_reconciliation_constituents', 'fct_reconciliation_levels',
     'fct_reconciliation_summary', 'fct_return_contributions', 'fct_review_constituents', 'fct_review_decisions',
-    'fct_review_outlook', 'fct_review_screens', 'fct_review_turnover', 'fct_sector_weights', 'fct_upcoming_actions'
+    'fct_review_outlook', 'fct_review_screens', 'fct_review_turnover', 'fct_sector_weights', 'fct_upcoming_actions',
+    'fct_dividend_calendar', 'fct_fund_orders'
 ] %}
     -- depends_on: {{ ref(mart) }}
 {% endfor %}

@@ -1,60 +1,27 @@
 """`make test-spark`: `dbt build` on a local Spark gives the marts that DuckDB gives."""
 
 import json
-import math
 import os
 import sys
 from contextlib import chdir
 from pathlib import Path
 
-import duckdb
 import pytest
 import yaml
 from dbt.cli.main import dbtRunner
 from pyspark.sql import SparkSession
-from running import ROOT, run_build, run_haito
+from pyspark.sql.functions import expr
+from running import ROOT
+
+from .comparing import AS_OF, MARTS, VARIABLES, assert_same_mart, loading
 
 HERE = Path(__file__).parent
-MARTS = sorted(path.stem for path in (ROOT / "models" / "marts").glob("*.sql"))
-MARKET = ["--securities", 260, "--years", 3]
-AS_OF = "2026-06-24"  # reviews are pending, so the outlook has rows
-INDICES = ["nikkei_hdy50", "nikkei_40", "nomura_hd70_tdw", "nomura_hd70_equal", "bloomberg_jxfd50", "tse_df100"]
 
 
 def dbt(*arguments):
     """In this process, so that it finds the running Spark. It writes to the working directory."""
     paths = ["--project-dir", ROOT, "--profiles-dir", HERE, "--target-path", Path.cwd(), "--log-path", Path.cwd()]
     return dbtRunner().invoke([*map(str, [*arguments, *paths])])
-
-
-def write_market(folder):
-    process = run_haito("demo", folder, *MARKET)
-    assert process.returncode == 0, process.stderr
-    with duckdb.connect() as connection:
-        connection.read_parquet(str(folder / "prices.parquet")).create_view("prices")
-        connection.read_csv(str(folder / "memberships.csv"), dtype={"security_id": "text"}).create_view("memberships")
-        connection.execute((HERE / "extra_inputs.sql").read_text(encoding="utf-8"))
-        for (table,) in connection.sql("select table_name from duckdb_tables()").fetchall():
-            connection.table(table).write_csv(str(folder / f"{table}.csv"))
-    return folder
-
-
-def load_market(spark, folder):
-    spark.sql("create schema market")
-    for path in folder.glob("[a-z]*"):
-        table = spark.read.load(str(path), format=path.suffix[1:], header=True, escape='"')
-        table.write.saveAsTable(f"market.{path.stem}")
-
-
-@pytest.fixture(scope="module")
-def market(tmp_path_factory):
-    return write_market(tmp_path_factory.mktemp("market"))
-
-
-@pytest.fixture(scope="module")
-def on_duckdb(market, tmp_path_factory):
-    indices = [f"--index={index_id}" for index_id in INDICES]
-    return run_build(market, tmp_path_factory.mktemp("duckdb"), "--as-of", AS_OF, *indices)
 
 
 @pytest.fixture(scope="module")
@@ -70,23 +37,9 @@ def spark(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def spark_build(spark, market):
-    load_market(spark, market)
-    variables = {"haito_input_schema": "market", "haito_as_of": AS_OF, "haito_indices": INDICES}
-    return dbt("build", "--vars", json.dumps(variables))
-
-
-def is_same(column, left, right):
-    """Nikkei's rounded figures and whole shares differ by far more than this, if they differ at all."""
-    if not (isinstance(left, float) and isinstance(right, float)):
-        return left == right
-    if column == "level":
-        return abs(left - right) <= 1e-9
-    return math.isclose(left, right, rel_tol=1e-12) if "shares" in column else math.isclose(left, right, abs_tol=1e-9)
-
-
-def in_order(rows):
-    """By the exact cells, which include the key."""
-    return sorted(rows, key=lambda row: [repr(cell) for cell in row if not isinstance(cell, float | None)])
+    for statement in loading(market):
+        spark.sql(statement)
+    return dbt("build", "--vars", json.dumps(VARIABLES))
 
 
 def test_demo_is_refused_with_directions(spark):
@@ -96,7 +49,7 @@ def test_demo_is_refused_with_directions(spark):
 def test_every_model_and_data_test_passes(spark_build):
     assert spark_build.success, spark_build.exception
     kinds = {result.node.resource_type for result in spark_build.result}
-    assert kinds - {"exposure"} == {"seed", "model", "test"}
+    assert kinds - {"exposure", "operation"} == {"seed", "model", "test"}
 
 
 @pytest.mark.usefixtures("spark_build")
@@ -129,13 +82,27 @@ def test_market_has_every_kind_of_event(on_duckdb):
 @pytest.mark.parametrize("mart", MARTS)
 def test_mart_is_the_same(spark, on_duckdb, mart):
     table = spark.table(f"main.{mart}")
-    assert table.columns == [name for name, *_ in on_duckdb.rows(f"describe {mart}")]
-    expected, actual = in_order(on_duckdb.rows(f"from {mart}")), in_order(table.collect())
-    assert len(actual) == len(expected) > 0
-    differences = [
-        (column, left, right, duckdb_row[:4])
-        for duckdb_row, spark_row in zip(expected, actual, strict=True)
-        for column, left, right in zip(table.columns, duckdb_row, spark_row, strict=True)
-        if not is_same(column, left, right)
-    ]
-    assert differences[:10] == []
+    assert_same_mart(on_duckdb, mart, table.columns, table.collect())
+    assert all(field.metadata.get("comment") for field in table.schema)
+
+
+@pytest.mark.usefixtures("spark_build")
+def test_the_history_grows_and_a_failure_is_recorded(spark):
+    """The levels are changed under the history, which spares a second whole build."""
+    before = spark.table("main.fct_level_vintages").count()
+    day = f"index_id = 'tse_df100' and return_type = 'price' and trade_date = '{AS_OF}'"
+    levels = spark.table("main_workings.index_levels")
+    levels = levels.withColumn("level", expr(f"case when {day} then level * 1.001 else level end")).localCheckpoint()
+    levels.write.saveAsTable("main_workings.index_levels", mode="overwrite")
+    command = ["build", "--full-refresh", "--indirect-selection", "cautious", "--select"]
+    command += ["level_changes", "history_findings", "audited_build", "fct_level_vintages", "fct_builds", "--vars"]
+
+    assert not dbt(*command, json.dumps(VARIABLES | {"haito_max_restatement_bp": 9})).success
+    assert spark.table("main.fct_level_vintages").count() == before
+    assert dbt(*command, json.dumps(VARIABLES | {"haito_max_restatement_bp": 11})).success
+    assert spark.table("main.fct_level_vintages").count() == before + 1
+    (change,) = spark.sql(f"select change_bp from main.fct_level_vintages where not is_first and {day}").collect()
+    assert change.change_bp == pytest.approx(10)
+    builds = spark.sql("select status, message from main.fct_builds order by build_id").collect()
+    assert [build.status for build in builds] == ["published", "failed", "published"]
+    assert "restated, by up to 10.0000 bp. The limit is 9" in builds[1].message

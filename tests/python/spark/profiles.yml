@@ -17,6 +17,7 @@ haito:
         spark.ui.enabled: "false"
         spark.ui.showConsoleProgress: "false"
         spark.default.parallelism: "1"
+        spark.sql.session.timeZone: America/New_York
         spark.sql.shuffle.partitions: "1"
         spark.sql.adaptive.enabled: "false"
         spark.sql.codegen.wholeStage: "false"
