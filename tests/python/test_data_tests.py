@@ -2,13 +2,15 @@
 
 import pytest
 
+WEIGHTS = "main_workings.basket_weights"
 
-def one_row(condition, table="fct_review_constituents"):
+
+def one_row(condition, table=WEIGHTS):
     return f"rowid = (select min(rowid) from {table} where {condition})"
 
 
 def change(condition, assignment):
-    return f"update fct_review_constituents set {assignment} where {one_row(condition)}"
+    return f"update {WEIGHTS} set {assignment} where {one_row(condition)}"
 
 
 NIKKEI, NOMURA, BLOOMBERG, TSE = INDICES = [
@@ -20,14 +22,12 @@ A_REBALANCE = """(index_id, trade_date) in (
 
 DAMAGE = {
     "selection_fills_its_seats": [
-        *(f"delete from fct_review_constituents where {one_row(index)}" for index in INDICES),
-        f"insert into fct_review_constituents select * from fct_review_constituents where {one_row(NOMURA)}",
+        *(f"delete from {WEIGHTS} where {one_row(index)}" for index in INDICES),
+        f"insert into {WEIGHTS} from {WEIGHTS} where {one_row(NOMURA)}",
         change("portfolio = 1", "portfolio = 2"),
     ],
-    "weights_sum_to_one": [
-        change(BLOOMBERG, "target_weight = target_weight + 1e-6"),
-        f"delete from fct_daily_constituents where {A_DAILY_ROW}",
-    ],
+    "weights_sum_to_one": [change(BLOOMBERG, "target_weight = target_weight + 1e-6")],
+    "daily_weights_sum_to_one": [f"delete from fct_daily_constituents where {A_DAILY_ROW}"],
     "daily_constituents_have_a_key": [
         f"insert into fct_daily_constituents from fct_daily_constituents where {A_DAILY_ROW}",
         *(
@@ -43,7 +43,7 @@ DAMAGE = {
     ],
     "coefficients_are_in_range": [
         *(change(TSE, f"coefficient = {value}") for value in (0, 10, 0.123456, "null")),
-        "update fct_index_events set coefficient_after = 10 where event_type = 'coefficient_review'",
+        "update main_workings.index_changes set coefficient_after = 10 where event_type = 'coefficient_review'",
     ],
     "no_event_moves_a_level": [
         f"update main_workings.daily_divisors set divisor = divisor * (1 + 1e-7) where {index} and {A_REBALANCE}"

@@ -3,7 +3,9 @@
 import re
 
 import pytest
+import yaml
 from haito.project import seed
+from haito.selection import unneeded_models
 from running import ROOT
 
 MAP = (ROOT / "models" / "README.md").read_text(encoding="utf-8")
@@ -42,6 +44,31 @@ def test_a_model_reads_only_its_own_folder_and_those_above(compiled):
         if place.get(parent, 0) > place[node["unique_id"]]
     ]
     assert backwards == []
+
+
+def ancestors(compiled, name):
+    found, waiting = set(), [name]
+    while waiting:
+        parents = {parent.split(".")[2] for parent in compiled[waiting.pop()]["depends_on"].get("nodes", [])}
+        waiting += (parents - found) & compiled.keys()
+        found |= parents
+    return found
+
+
+def test_the_marts_come_after_all_else_with_dim_indices_first_and_the_history_last(compiled):
+    marts = {name for name, path in MODELS.items() if folder_of(path) == "marts"}
+    workings = {name for name, node in compiled.items() if node["resource_type"] in ("model", "seed")} - marts
+    assert workings - ancestors(compiled, "dim_indices") == {"tse_grid_search"}  # the optimiser that is not in use
+    assert [mart for mart in marts if "dim_indices" not in ancestors(compiled, mart)] == ["dim_indices"]
+    assert marts - ancestors(compiled, "fct_level_vintages") == {"fct_level_vintages", "fct_builds"}
+    assert "fct_level_vintages" in ancestors(compiled, "fct_builds")
+
+
+def test_each_rulebook_has_a_selector_that_leaves_out_the_others():
+    selectors = yaml.safe_load((ROOT / "selectors.yml").read_text(encoding="utf-8"))["selectors"]
+    excluded = {each["name"]: sorted(each["definition"]["intersection"][1]["exclude"]) for each in selectors}
+    indices = {row["rulebook"]: row["index_id"] for row in seed("index_catalogue")}
+    assert excluded == {provider: unneeded_models([indices[provider]], ROOT / "none") for provider in PROVIDERS}
 
 
 def test_no_shared_file_branches_on_a_provider():

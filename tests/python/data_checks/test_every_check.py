@@ -4,6 +4,7 @@ import re
 
 from haito.project import seed
 from running import ROOT
+from test_warehouse import CHECKS
 
 from .test_absences import ABSENT_TABLES, ABSENT_VALUES, DIVIDENDS_STOP
 from .test_index_findings import INDEX_ERRORS, INDEX_WARNINGS
@@ -13,7 +14,7 @@ from .test_warnings import WARNINGS
 
 CASES = INPUT_ERRORS + RUN_ERRORS + INDEX_ERRORS + WARNINGS + INDEX_WARNINGS
 CASES += ABSENT_TABLES + ABSENT_VALUES + DIVIDENDS_STOP
-TESTED = {check for check, *_ in CASES if check}
+TESTED = {check for check, *_ in CASES if check} | CHECKS
 
 
 def test_the_demo_market_is_clean(demo_build):
