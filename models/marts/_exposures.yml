@@ -21,20 +21,25 @@ exposures:
   - name: report
     label: haito report
     type: dashboard
-    description: The HTML page of levels, baskets, reviews, the outlook, reconciliation and warnings.
+    description: The HTML page of levels, baskets, reviews, the outlook, orders, dividends, reconciliation and warnings.
     owner: {name: haito}
     depends_on:
       - ref('dim_indices')
       - ref('dim_securities')
       - ref('fct_daily_constituents')
       - ref('fct_data_quality')
+      - ref('fct_dividend_calendar')
+      - ref('fct_fund_orders')
       - ref('fct_index_levels')
       - ref('fct_index_performance')
       - ref('fct_index_reviews')
       - ref('fct_index_yields')
+      - ref('fct_level_vintages')
+      - ref('fct_pro_forma_constituents')
       - ref('fct_reconciliation_constituents')
       - ref('fct_reconciliation_levels')
       - ref('fct_reconciliation_summary')
+      - ref('fct_review_constituents')
       - ref('fct_review_decisions')
       - ref('fct_review_outlook')
       - ref('fct_review_turnover')

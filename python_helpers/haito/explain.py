@@ -9,7 +9,7 @@ from unicodedata import normalize
 from haito.errors import UserError
 from haito.loading.values import parse_code
 from haito.marts import SYNTHETIC_NOTICE, Marts, Row, open_marts
-from haito.text import amount, counted, number, percent, section, words, yen
+from haito.text import amount, chance, counted, number, percent, section, words, yen
 
 _OF_SECURITY = "index_id = $index_id and security_id = $security_id"
 _OF_REVIEW = f"{_OF_SECURITY} and base_date = $base_date"
@@ -282,14 +282,31 @@ def _upcoming(marts: Marts, key: Row) -> list[str]:
     return section("Upcoming", rows)
 
 
+def against_the_cut(outlook: Row) -> str:
+    """How a row of fct_review_outlook stands against the cut that matters to it. Nothing, if it is not ranked."""
+    if outlook["ranks_inside_cut"] is None:
+        return ""
+    cut_yield = outlook.get("yield_at_cut") or outlook["cut_yield"]
+    yields = f"a yield of {percent(outlook['dividend_yield'])} against {percent(cut_yield)}"
+    if outlook.get("deciding_cut") == "yield_group":
+        return f"in group {outlook['yield_group']}, with {yields}"
+    if outlook["portfolio"] and "deciding_cut" in outlook:
+        return f"in group {outlook['yield_group']}, at place {outlook['deciding_rank']} for {outlook['cut_rank']} seats"
+    return f"at rank {outlook['deciding_rank']} against {outlook['cut_rank']}, with {yields}"
+
+
 def _outlook(marts: Marts, key: Row) -> list[str]:
     outlook = marts.row(f"select * from fct_review_outlook where {_OF_SECURITY}", **key)
     if not outlook:
         return []
     rows = [("Reason", f"{outlook['explanation']} [{outlook['rule_reference']}]")]
-    if outlook["ranks_inside_cut"] is not None:
-        yields = f"a yield of {percent(outlook['dividend_yield'])} against {percent(outlook['cut_yield'])}"
-        rows.append(("Cut", f"rank {outlook['deciding_rank']} against {outlook['cut_rank']}, {yields}"))
+    if "probability" in outlook:
+        rows.append(("Chance of a seat", chance(outlook["probability"])))
+    if cut := against_the_cut(outlook):
+        rows.append(("Cut", cut))
+    if (move := outlook.get("price_move_to_cut")) is not None:
+        effect = "lose its seat" if outlook["expected_action"] in ("keep", "add") else "win a seat"
+        rows.append(("Price move", f"{percent(move, 1, '+')} would {effect}, all else equal"))
     if outlook["expected_action"] != "out":
         rows.append(("Weight", f"{percent(outlook['current_weight'])} to {percent(outlook['expected_weight'])}"))
     title = f"Outlook for the review of {outlook['next_base_date']}, on the data of {outlook['as_of_date']}"

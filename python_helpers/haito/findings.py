@@ -4,8 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 
 from haito.marts import Row
-from haito.text import counted
+from haito.text import counted, listed
 
+_SUBJECTS_SHOWN = 5
+_INDICES_SHOWN = 4
 _TITLES = {
     "level": "Warnings that touch a level",
     "review": "Warnings that touch a review's result",
@@ -36,3 +38,16 @@ def indices_of(finding: Row) -> list[str]:
     """None of them if it is about the whole market."""
     names = finding.get("affected_indices") or finding["index_id"]
     return names.split(", ") if names else []
+
+
+def scope(finding: Row) -> str:
+    return listed(indices_of(finding), _INDICES_SHOWN) or "the whole market"
+
+
+def subjects(findings: Sequence[Row]) -> str:
+    """The first few companies, each with its indices, or the indices alone."""
+    names = []
+    for finding in sorted(findings, key=lambda row: row["impact_rank"]):
+        company = " ".join(filter(None, [finding["security_id"], finding["security_name"]]))
+        names.append(f"{company} ({scope(finding)})" if company else scope(finding))
+    return listed(list(dict.fromkeys(names)), _SUBJECTS_SHOWN)

@@ -9,13 +9,12 @@ import duckdb
 from haito import findings
 from haito.dbt_runner import Outcome, Problem
 from haito.loading.folder import Loaded
-from haito.marts import SYNTHETIC_NOTICE, Marts, Row
-from haito.text import amount, counted, listed, number, section
+from haito.marts import SYNTHETIC_NOTICE, Marts
+from haito.text import amount, counted, number, section
 
 _FINDINGS = [f"main_workings.{gate}_findings" for gate in ("input", "run", "index", "history")]
 _NOTES_SHOWN = 20
 _ROWS_SHOWN = 5
-_INDICES_SHOWN = 4
 _TESTS_WITH_A_SECTION = ("_has_no_warnings", "returns_match_the_provider")
 
 
@@ -90,20 +89,10 @@ def warning_lines(connection: duckdb.DuckDBPyConnection) -> list[str]:
     for title, checks in findings.leading(warnings).items():
         lines += ["", title]
         for name, rows in checks.items():
-            lines += [f"  {name}: {_subjects(rows)}", f"      {rows[0]['message']}"]
+            lines += [f"  {name}: {findings.subjects(rows)}", f"      {rows[0]['message']}"]
     if warnings:
         lines += ["", f"{findings.the_rest(warnings)} Every warning is in fct_data_quality.".lstrip()]
     return lines
-
-
-def _subjects(warnings: list[Row]) -> str:
-    """The first few companies, each with its indices, or the indices alone."""
-    subjects = []
-    for warning in warnings:
-        indices = listed(findings.indices_of(warning), _INDICES_SHOWN) or "the whole market"
-        company = " ".join(filter(None, [warning["security_id"], warning["security_name"]]))
-        subjects.append(f"{company} ({indices})" if company else indices)
-    return listed(list(dict.fromkeys(subjects)), _ROWS_SHOWN)
 
 
 def _last_levels(connection: duckdb.DuckDBPyConnection) -> list[tuple[object, ...]]:

@@ -14,6 +14,13 @@ def percent(fraction: float | None, places: int = 2, sign: str = "") -> str:
     return UNKNOWN if fraction is None else f"{fraction:{sign}z,.{places}%}"
 
 
+def chance(probability: float) -> str:
+    """Only a certainty is 0% or 100%."""
+    if 0 < probability < 0.01:
+        return "under 1%"
+    return "over 99%" if 0.99 < probability < 1 else percent(probability, 0)
+
+
 def amount(value: float | None) -> str:
     """A figure of any size, with no zeros at its end: 0.85, 3,625, 314.31bn."""
     if value is None:

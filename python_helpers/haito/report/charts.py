@@ -93,3 +93,29 @@ def gaps(series: list[Row]) -> Row:
         for row in series
     ]
     return _figure(traces, 240, showlegend=True, yaxis=_AXIS | {"title": {"text": "Return gap, bp"}})
+
+
+def dividends(calendar: list[Row]) -> Row:
+    """Plotly adds up each month's rows."""
+    traces = [
+        {
+            "type": "histogram",
+            "histfunc": "sum",
+            "name": name,
+            "x": [str(row["ex_date"]) for row in calendar if row["is_estimated"] == is_estimated],
+            "y": [row["index_points"] for row in calendar if row["is_estimated"] == is_estimated],
+            "xbins": {"size": "M1", "start": str(calendar[0]["ex_date"].replace(day=1))},
+            "marker": {"color": colour},
+            "hovertemplate": "%{y:,.2f}",
+        }
+        for name, is_estimated, colour in [("announced", False, _COLOURS[0]), ("estimated", True, _COLOURS[5])]
+    ]
+    return _figure(
+        traces,
+        240,
+        showlegend=True,
+        barmode="stack",
+        bargap=0.15,
+        xaxis=_AXIS | {"type": "date", "hoverformat": "%Y-%m", "tickformat": "%Y-%m", "ticklabelmode": "period"},
+        yaxis=_AXIS | {"title": {"text": "Index points"}},
+    )

@@ -1,36 +1,85 @@
 """What the report shows, read from the marts."""
 
+import duckdb
+
+from haito import findings
 from haito.marts import Marts, Row
 from haito.report import charts
 
 _MOST_DAILY_INDICES = 10  # with more, the charts take each week's last close, to keep the page small
 _MOST_COMPARED_INDICES = 6
-_FINDINGS_SHOWN = 10
 _NEAR_CUT = 3
+_CLOSE_CALL = 0.1  # the least chance of a change that is worth a row
 
-_NAMED = "inner join (select security_id, name, sector_name from dim_securities) using (security_id)"
+_NAMED = "left join (select security_id, name, sector_name from dim_securities) using (security_id)"
+_HELD = """(
+    select * from fct_daily_constituents
+    where index_id = $index_id and trade_date = (select max(last_date) from dim_indices)
+)"""
+_APPLIED = "(select max(base_date) from fct_index_reviews where index_id = $index_id and status = 'applied')"
+_PENDING = "(select * from fct_index_reviews where index_id = $index_id and status <> 'applied')"
+_IN_PORTFOLIOS = f"""{_HELD} left join (
+    select security_id, portfolio, portfolio_weight from fct_review_constituents
+    where index_id = $index_id and base_date = {_APPLIED}
+) using (security_id)"""
 _TABLES = {
     "performance": """
         select * from fct_index_performance
         where index_id = $index_id and return_type = 'total' and period_kind = 'trailing'
         order by start_date desc, period""",
-    "basket": f"""
-        select * from fct_daily_constituents {_NAMED}
-        where index_id = $index_id and trade_date = (select max(last_date) from dim_indices)
-        order by weight desc, security_id""",
+    "closes": """
+        select * from fct_index_levels where index_id = $index_id and is_trading_day
+        qualify trade_date = max(trade_date) over ()""",
+    "this_year": """
+        select * from fct_index_performance
+        where
+            index_id = $index_id and return_type = 'total' and period_kind = 'calendar_year'
+            and year(end_date) = (select year(max(last_date)) from dim_indices)""",
+    "basket": f"select * from {_IN_PORTFOLIOS} {_NAMED} order by weight desc, security_id",
+    "portfolios": f"""
+        select portfolio, portfolio_weight, count(*) as member_count, sum(weight) as weight from {_IN_PORTFOLIOS}
+        group by portfolio, portfolio_weight
+        qualify count(portfolio) over () > 0
+        order by portfolio nulls last""",
     "sectors": """
         select * from fct_sector_weights where index_id = $index_id
         qualify month_end_date = max(month_end_date) over ()
         order by weight desc, sector_name""",
-    "last_review": """
+    "last_review": f"""
         select * from fct_index_reviews left join fct_review_turnover using (index_id, base_date)
-        where index_id = $index_id order by base_date desc limit 1""",
+        where index_id = $index_id and base_date = {_APPLIED}""",
     "changes": f"""
         select * from fct_review_decisions {_NAMED}
-        where
-            index_id = $index_id and is_selected <> was_member
-            and base_date = (select max(base_date) from fct_index_reviews where index_id = $index_id)
+        where index_id = $index_id and is_selected <> was_member and base_date = {_APPLIED}
         order by was_member, yield_rank, security_id""",
+    "pending_reviews": f"select * from {_PENDING} order by base_date",
+    # Once a basket is announced, its pro forma knows of the events since the base date.
+    "pending_baskets": f"""
+        with pro_forma as (
+            select * from fct_pro_forma_constituents semi join {_PENDING} using (index_id, base_date)
+            qualify trade_date = max(trade_date) over (partition by base_date)
+        ),
+        decisions as (
+            select *, case when not is_selected then 'delete' when was_member then 'keep' else 'add' end as action
+            from fct_review_decisions semi join {_PENDING} using (index_id, base_date)
+            where is_selected or was_member
+        ),
+        baskets as (
+            select index_id, base_date, security_id, action, current_weight, weight as pro_forma_weight from pro_forma
+            union all
+            select index_id, base_date, security_id, action, coalesce(held.weight, 0), null
+            from decisions left join {_HELD} as held using (index_id, security_id)
+            where base_date not in (select base_date from pro_forma)
+        )
+        select
+            baskets.*, name, target_weight, weights.portfolio, portfolio_weight, is_provisional, rule_reference,
+            explanation, coalesce(is_selected = (baskets.action <> 'delete'), false) as is_as_decided
+        from baskets
+        left join decisions using (index_id, base_date, security_id)
+        left join fct_review_constituents as weights using (index_id, base_date, security_id)
+        {_NAMED}
+        order by baskets.action, target_weight desc, current_weight desc, security_id""",
+    # Where the outlook has no probabilities.
     "outlook": f"""
         select * from fct_review_outlook {_NAMED}
         where
@@ -59,6 +108,33 @@ _TABLES = {
         qualify as_of_date = max(as_of_date) over () and status <> 'matched'
         order by status desc, security_id""",
 }
+# Each with a mart and a column of it, which an earlier release's output lacks.
+_NEWER_TABLES = {
+    ("outlook", "fct_review_outlook", "probability"): f"""
+        select *, if(expected_action in ('keep', 'delete'), 1 - probability, probability) as chance_of_change
+        from fct_review_outlook {_NAMED}
+        where index_id = $index_id and (expected_action in ('add', 'delete') or chance_of_change >= {_CLOSE_CALL})
+        order by chance_of_change desc, expected_action, security_id""",
+    ("orders", "fct_fund_orders", "fund_id"): f"""
+        select * from fct_fund_orders {_NAMED} where index_id = $index_id
+        order by fund_id, basket, no_order_reason nulls last, order_value > 0, abs(order_value) desc, security_id""",
+    ("dividends", "fct_dividend_calendar", "ex_date"): f"""
+        select * from fct_dividend_calendar {_NAMED} where index_id = $index_id order by ex_date, security_id""",
+    ("restatements", "fct_level_vintages", "build_id"): """
+        select
+            built_at,
+            return_type,
+            case when level is null then 'withdrawn' when previous_level is null then 'published again'
+                else 'restated' end as change,
+            count(*) as level_count,
+            min(trade_date) as first_date,
+            max(trade_date) as last_date,
+            arg_max({'trade_date': trade_date, 'previous_level': previous_level, 'level': level, 'bp': change_bp},
+                (abs(change_bp), trade_date)) as largest
+        from fct_level_vintages where index_id = $index_id and not is_first
+        group by build_id, built_at, return_type, change
+        order by built_at desc, return_type, change""",
+}
 
 
 def contents(marts: Marts, index_ids: list[str]) -> Row:
@@ -66,8 +142,10 @@ def contents(marts: Marts, index_ids: list[str]) -> Row:
     built = [index for index in indices if index["status"] == "built"]
     is_weekly = len(built) > _MOST_DAILY_INDICES
     levels = {index["index_id"]: _levels(marts, index["index_id"], is_weekly) for index in built}
+    queries = _TABLES | {name: query for (name, *needs), query in _NEWER_TABLES.items() if _has(marts, *needs)}
     for index in built:
-        index |= _details(marts, index["index_id"], levels[index["index_id"]])
+        index |= _details(marts, queries, index["index_id"], levels[index["index_id"]])
+    warnings = _warnings(marts, {index["index_id"] for index in indices})
     return {
         "indices": built,
         "skipped": [index for index in indices if index["status"] != "built"],
@@ -75,14 +153,26 @@ def contents(marts: Marts, index_ids: list[str]) -> Row:
         "is_weekly": is_weekly,
         "comparison": charts.comparison(dict(list(levels.items())[:_MOST_COMPARED_INDICES])) if built else None,
         "compared_count": min(len(built), _MOST_COMPARED_INDICES),
-        "checks": marts.rows(
-            """select check_name, severity, count(*) as finding_count, min(message, $shown) as messages
-               from fct_data_quality where index_id is null or list_contains($index_ids, index_id)
-               group by check_name, severity order by severity, check_name""",
-            shown=_FINDINGS_SHOWN,
-            index_ids=[index["index_id"] for index in indices],
-        ),
+        "warning_count": len(warnings),
+        "warnings": findings.leading(warnings),
+        "other_warnings": findings.the_rest(warnings),
+        "last_build": marts.row("select * from fct_builds order by built_at desc")
+        if _has(marts, "fct_builds", "status")
+        else None,
     }
+
+
+def _has(marts: Marts, mart: str, column: str) -> bool:
+    try:
+        return any(row["column_name"] == column for row in marts.rows(f"describe {mart}"))
+    except duckdb.CatalogException:
+        return False
+
+
+def _warnings(marts: Marts, index_ids: set[str]) -> list[Row]:
+    """All but those that touch only other indices."""
+    rows = marts.rows("select * from fct_data_quality")
+    return [row for row in rows if not index_ids.isdisjoint(findings.indices_of(row) or index_ids)]
 
 
 def _levels(marts: Marts, index_id: str, is_weekly: bool) -> dict[str, Row]:
@@ -108,8 +198,8 @@ def _levels(marts: Marts, index_id: str, is_weekly: bool) -> dict[str, Row]:
     return {row["return_type"]: row for row in series}
 
 
-def _details(marts: Marts, index_id: str, levels: dict[str, Row]) -> Row:
-    tables = {name: marts.rows(query, index_id=index_id) for name, query in _TABLES.items()}
+def _details(marts: Marts, queries: dict[str, str], index_id: str, levels: dict[str, Row]) -> Row:
+    tables = {name: marts.rows(query, index_id=index_id) for name, query in queries.items()}
     gaps = marts.rows(
         """select
                return_type,
@@ -120,12 +210,13 @@ def _details(marts: Marts, index_id: str, levels: dict[str, Row]) -> Row:
         index_id=index_id,
     )
     return tables | {
-        "last_levels": {return_type: series["levels"][-1] for return_type, series in levels.items()},
+        "closes": {row["return_type"]: row for row in tables["closes"]},
         "periods": {row["period"]: row for row in tables["performance"]},
         "yields": marts.row(
             "select * from fct_index_yields where index_id = $index_id order by month_end_date desc", index_id=index_id
         ),
         "level_chart": charts.levels(levels),
         "sector_chart": charts.sectors(tables["sectors"]),
+        "dividend_chart": charts.dividends(tables["dividends"]) if tables.get("dividends") else None,
         "gap_chart": charts.gaps(gaps) if gaps else None,
     }

@@ -13,6 +13,11 @@ function openTarget() {
   if (target instanceof HTMLDetailsElement) target.open = true;
 }
 
+// On a narrow screen each cell shows its own heading.
+for (const table of document.querySelectorAll("table")) {
+  const headings = [...table.tHead.rows[0].cells].map((cell) => cell.textContent);
+  for (const cell of table.querySelectorAll("td")) cell.dataset.heading = headings[cell.cellIndex];
+}
 for (const part of document.querySelectorAll("details")) {
   part.addEventListener("toggle", () => part.open && drawCharts(part));
 }
