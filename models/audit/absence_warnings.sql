@@ -1,6 +1,19 @@
 -- A rule that could not be applied says so.
-with absences as (
-    select * from {{ ref('absent_inputs') }}
+with names as (
+    select
+        security_id,
+        max_by(name, effective_date) as name
+    from {{ ref('market_securities') }}
+    where name is not null
+    group by security_id
+),
+
+absences as (
+    select
+        absences.*,
+        absences.security_id || coalesce(' ' || names.name, '') as company
+    from {{ ref('absent_inputs') }} as absences
+    left join names on absences.security_id = names.security_id
 ),
 
 payers as (
@@ -19,7 +32,7 @@ inputs as (
         case
             when count(security_id) = 1 then ' for ' || min(security_id)
             when count(security_id) > 1
-                then ' ' || {{ sentence('for {count of securities: count(security_id)}, such as {min(security_id)}') }}
+                then ' ' || {{ sentence('for {count of securities: count(security_id)}, such as {min(company)}') }}
             else ''
         end as for_whom
     from absences

@@ -37,8 +37,8 @@ models:
       - name: impact
         data_type: string
         description: >
-          The first of these that it touches: a level, a review's result, or a member at some other time (level, review,
-          member). Otherwise none.
+          The first of these that it touches: a fund's orders, a level, a review's result, or a member at some other
+          time (order, level, review, member). Otherwise none.
       - name: impact_rank
         data_type: bigint
         description: >

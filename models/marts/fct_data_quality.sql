@@ -65,7 +65,7 @@ touches as (
     select
         finding_number,
         index_id,
-        case when is_of_levels then 1 else 2 end as impact_number
+        case when table_name in ('funds', 'fund_holdings') then 0 when is_of_levels then 1 else 2 end as impact_number
     from reaches
     where index_id is not null or security_id is null
     union
@@ -125,7 +125,9 @@ select
     reaches.finding_date,
     reaches.message,
     horizon.data_source,
-    case impacts.impact_number when 1 then 'level' when 2 then 'review' when 3 then 'member' else 'none' end as impact,
+    case impacts.impact_number
+        when 0 then 'order' when 1 then 'level' when 2 then 'review' when 3 then 'member' else 'none'
+    end as impact,
     cast(row_number() over (
         order by
             impacts.impact_number asc nulls last,

@@ -9,6 +9,7 @@ from haito.text import counted, listed
 _SUBJECTS_SHOWN = 5
 _INDICES_SHOWN = 4
 _TITLES = {
+    "order": "Warnings that touch a fund's orders",
     "level": "Warnings that touch a level",
     "review": "Warnings that touch a review's result",
     "member": "Other warnings about members",

@@ -19,7 +19,6 @@ def write_report(out: Path, index_ids: list[str], database: Path | None = None, 
         loader=jinja2.PackageLoader("haito.report", "."),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
         lstrip_blocks=True,
         finalize=lambda value: text.UNKNOWN if value is None else value,
     )

@@ -117,5 +117,5 @@ def dividends(calendar: list[Row]) -> Row:
         barmode="stack",
         bargap=0.15,
         xaxis=_AXIS | {"type": "date", "hoverformat": "%Y-%m", "tickformat": "%Y-%m", "ticklabelmode": "period"},
-        yaxis=_AXIS | {"title": {"text": "Index points"}},
+        yaxis=_AXIS | {"title": {"text": "Index points", "standoff": 8}},
     )

@@ -93,18 +93,23 @@ CAUSES = [
     ("9004", priced("9004", since="2025-12-01"), {"nomura": "first price is after the fixing date"}),
 ]
 # A price halves, or doubles so that its yield wins no seat.
-JUMPS = [
+FAULTS = [
     reprice("1016", 0.5, since="'2026-08-20'"),  # a member today
     reprice("1030", 2, since="'2026-03-02'"),  # ranked, and never a member
     reprice("1001", 2.0005, since="'2026-08-20'"),  # a member until its forecast expired
     reprice("9003", 0.11, since="'2026-03-02'"),  # a fund
     setting("securities", "name = '見本水産'", "1016"),
+    blank("dividends", "forecast_dps", where="security_id in ('1016', '1017')"),
+]
+FUND = [
+    insert("funds", "fund_id, index_id, as_of_date, cash", f"'mine', 'nikkei', '{AS_OF}', 1e9"),
+    insert("fund_holdings", "fund_id, security_id, shares", "'mine', '9002', 1500"),  # it has no price
 ]
 
 
 @pytest.fixture(scope="module")
 def database(folder):
-    statements = [*MARKET, variant("three", "tse_df100", stock_count=3), *(sql for _, sql, _ in CAUSES), *JUMPS]
+    statements = [*MARKET, variant("three", "tse_df100", stock_count=3), *(sql for _, sql, _ in CAUSES), *FAULTS, *FUND]
     variables = {"haito_as_of": AS_OF, "haito_indices": list(LAST_BASE_DATES)}
     checked = check_market(folder, statements, "+fct_data_quality", "fct_data_quality", **variables)
     with duckdb.connect(checked.database, read_only=True) as connection:
@@ -143,16 +148,22 @@ def test_a_finding_about_many_touches_what_its_table_feeds(database):
     assert database.execute(query, ["no_analyst_count"]).fetchall() == [("review", "bloomberg")]
 
 
-def test_the_summary_leads_with_what_touches_a_level_and_sums_up_the_rest(database):
+def test_the_summary_leads_with_what_matters_and_sums_up_the_rest(database):
     text = "\n".join(summary.warning_lines(database))
-    assert text.startswith(
+    assert text.startswith("\nWarnings that touch a fund's orders\n  fund_security_untraded: 9002 (nikkei)\n")
+    assert (
         "\nWarnings that touch a level\n"
         "  price_jump: 1016 見本水産 (bloomberg, nikkei, nomura)\n"
         "      1016 went from ¥1,000 to ¥500 on 2026-08-20."
-    )
+    ) in text
     assert "1001 went from ¥1,000 to ¥2,000.5 on" in text
     assert "9003" not in text
     assert re.search(r"\nNo member, review or level is touched by \d+ warnings?: .*price_jump 1\b.*$", text)
+
+
+def test_a_warning_about_several_companies_names_one(database):
+    query = "select message from fct_data_quality where check_name = 'no_forecast_dps' and index_id = 'nikkei'"
+    assert "for 2 securities, such as 1016 見本水産, from" in database.execute(query).fetchone()[0]
 
 
 def test_a_count_of_one_is_singular_and_a_withdrawal_is_no_expiry(database):
