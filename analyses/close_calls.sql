@@ -1,17 +1,12 @@
--- Which names are within five ranks of the cut, on either side, and how far is their yield from it?
-with outlook as (
-    select * from {{ ref('fct_review_outlook') }}
-)
-
+-- Which names could go either way at the coming review, and what move in its price would turn each?
 select
     index_id,
     security_id,
     expected_action,
-    ranks_inside_cut,
-    yield_above_cut * 1e4 as yield_above_cut_bp,
+    probability,
+    price_move_to_cut,
+    deciding_cut,
     reason
-from outlook
-where
-    ranks_inside_cut between -5 and 4
-    and (expected_action in ('add', 'keep') or reason in ('outranked', 'outside_buffer'))
-order by index_id asc, ranks_inside_cut desc, security_id asc
+from {{ ref('fct_review_outlook') }}
+where probability between 0.1 and 0.9
+order by index_id asc, probability desc, security_id asc

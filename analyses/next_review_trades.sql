@@ -12,6 +12,7 @@ select
     outlook.index_id,
     security_id,
     outlook.expected_action,
+    outlook.probability,
     outlook.days_to_trade,
     outlook.trade_value,
     outlook.ranks_inside_cut,

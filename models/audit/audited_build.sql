@@ -4,7 +4,7 @@
 {% for model in gates() + [
     'calendar_warnings', 'price_warnings', 'dividend_warnings', 'universe_warnings', 'coverage_warnings',
     'member_warnings', 'index_warnings', 'absence_warnings', 'index_approximations', 'review_open_seats',
-    'decision_reasons', 'event_rules', 'review_causes', 'fund_warnings', 'estimated_dividends'
+    'decision_reasons', 'event_rules', 'review_causes', 'fund_warnings', 'estimated_dividends', 'outlook_odds'
 ] %}
     -- depends_on: {{ ref(model) }}
 {% endfor %}

@@ -6,7 +6,7 @@ unit_tests:
       ¥365) ÷ 365 = ¥182.4. The analysts are those of the heaviest period.
     model: bloomberg_dividends
     given:
-      - {input: ref('review_dates'), rows: [{snapshot_id: 1, rulebook: bloomberg, base_date: 2024-12-30}]}
+      - {input: ref('review_dates'), rows: [{snapshot_id: 1, rulebook: bloomberg, cutoff_date: 2024-12-30}]}
       - input: ref('review_forecasts')
         format: csv
         rows: |

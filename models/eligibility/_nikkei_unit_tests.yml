@@ -15,7 +15,8 @@ unit_tests:
         rows: |
           select
               *, 'n' as index_id, 'nikkei' as rulebook, date '2025-05-30' as base_date, false as is_month_end,
-              1 as basket_number, 1 as snapshot_id, 1e9 as float_cap, 'nikkei' as forecast_provider,
+              base_date as cutoff_date, 1 as basket_number, 1 as snapshot_id,
+              1e9 as float_cap, 'nikkei' as forecast_provider,
               true as pays_year_end_dividend, false as is_forced_in, false as is_forced_out
           from (values
               ('quiet', 'nikkei225', 18, 500, 10),
@@ -60,7 +61,8 @@ unit_tests:
         rows: |
           select
               *, 'n' as index_id, 'nikkei' as rulebook, date '2025-05-30' as base_date, false as is_month_end,
-              1 as basket_number, 1 as snapshot_id, 'nikkei225' as parent_id, 1000 as price, 1e9 as float_cap,
+              base_date as cutoff_date, 1 as basket_number, 1 as snapshot_id,
+              'nikkei225' as parent_id, 1000 as price, 1e9 as float_cap,
               1 as average_traded_value, 'nikkei' as forecast_provider, false as is_forced_in
           from (values
               ('three_losses', 50, true, false),
@@ -105,7 +107,8 @@ unit_tests:
         format: sql
         rows: |
           select
-              *, 'n' as index_id, 'nikkei' as rulebook, make_date(snapshot_id, 5, 29) as base_date,
+              *, 'n' as index_id, 'nikkei' as rulebook,
+              make_date(snapshot_id, 5, 29) as base_date, base_date as cutoff_date,
               false as is_month_end, snapshot_id as basket_number, 'nikkei225' as parent_id, 1000 as price,
               1e9 as float_cap, 1 as average_traded_value, 'nikkei' as forecast_provider,
               annual_dps > 0 as pays_year_end_dividend, false as is_forced_in, false as is_forced_out

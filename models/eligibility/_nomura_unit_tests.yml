@@ -12,7 +12,8 @@ unit_tests:
           - {index_id: n, rulebook: nomura, fixing_month: 10, fixing_day: 15, central_bank_code: "8301"}
       - input: ref('index_baskets')
         rows:
-          - {index_id: n, basket_number: 1, is_given: false, base_date: 2025-01-15, effective_date: 2025-02-10}
+          - {index_id: n, basket_number: 1, is_given: false, base_date: 2025-01-15, cutoff_date: 2025-01-15}
+      - {input: ref('review_schedule'), rows: [{index_id: n, base_date: 2025-01-15, effective_date: 2025-02-10}]}
       - input: ref('review_universe')
         format: sql
         rows: |
@@ -97,6 +98,7 @@ unit_tests:
             snapshot_id: 1
             rulebook: nomura
             base_date: 2025-01-15
+            cutoff_date: 2025-01-15
             announcement_date: 2025-01-27
             forecast_provider: nomura
       - input: ref('review_snapshots')

@@ -11,7 +11,9 @@ models:
       - name: relisted_on
         description: Day on which its code was listed again. Null for a code's first listing.
       - name: is_delisted
-        description: True if its listing has ended by the base date.
+        description: True if its listing has ended by the base date or, for the outlook, is known to end by then.
+      - name: announced_delisting_date
+        description: For the outlook, the day of such an ending.
 
   - name: review_price_stretches
     description: One row per price series and stretch of days. Every liquidity window is whole stretches.
@@ -26,7 +28,9 @@ models:
         description: The price on that day.
 
   - name: review_liquidity
-    description: One row per snapshot and security with prices in its window.
+    description: >
+      One row per snapshot and security in view with prices in its window. The outlook's snapshots have those out of
+      view too.
     columns:
       - name: average_traded_value
         description: >
@@ -53,6 +57,8 @@ models:
           True if the forecast is above zero and its year-end part is not given as zero. Null with no forecast.
       - name: analyst_count
         description: Analysts behind that forecast.
+      - name: has_lapsed
+        description: True if the outlook lets it stand although its period has closed.
 
   - name: review_financials
     description: >
@@ -99,3 +105,13 @@ models:
         description: True if an override includes it or the provider announced it, and it has a price.
       - name: is_forced_out
         description: True if an override excludes it.
+
+  - name: outlook_spreads
+    description: One row per index and security in its outlook's view, with how far it may move by the coming review.
+    columns:
+      - name: price_spread
+        description: Standard deviation of the change in the logarithm of its price, against other stocks.
+      - name: yield_spread
+        description: The same for its yield, which a renewed forecast moves too.
+      - name: no_mishap_chance
+        description: The chance that no loss, deal or designation rules it out meanwhile.

@@ -16,6 +16,8 @@ unit_tests:
       - {input: ref('market_securities'), rows: []}
       - {input: ref('market_companies'), rows: []}
       - {input: ref('index_overrides'), rows: []}
+      - &no_endings {input: ref('market_endings'), rows: []}
+      - &no_horizon {input: ref('market_horizon'), rows: []}
       - &no_baskets {input: ref('index_baskets'), rows: []}
       - &no_given_members {input: ref('basket_given_members'), rows: []}
       - &parents {input: ref('parent_indices'), format: sql, fixture: as_built}
@@ -28,7 +30,7 @@ unit_tests:
     model: review_securities
     given:
       - input: ref('review_dates')
-        rows: [{index_id: n, snapshot_id: 1, rulebook: nikkei, base_date: 2025-07-31, is_month_end: true}]
+        rows: [{index_id: n, snapshot_id: 1, base_date: 2025-07-31, cutoff_date: 2025-07-31, is_month_end: true}]
       - input: ref('index_overrides')
         format: csv
         rows: |
@@ -39,6 +41,8 @@ unit_tests:
       - {input: ref('market_memberships'), rows: []}
       - {input: ref('market_securities'), rows: []}
       - {input: ref('market_companies'), rows: []}
+      - *no_endings
+      - *no_horizon
       - *no_baskets
       - *no_given_members
       - *parents
@@ -76,6 +80,8 @@ unit_tests:
           a,0,2025-12-17,9999-12-31,2025-12-17,
       - {input: ref('market_memberships'), rows: []}
       - {input: ref('index_overrides'), rows: []}
+      - *no_endings
+      - *no_horizon
       - *no_baskets
       - *no_given_members
       - *parents
@@ -94,7 +100,8 @@ unit_tests:
         rows: |
           select
               1 as snapshot_id, security_id, if(security_id = 'reit', 'reit', 'common') as security_type,
-              date '2025-05-30' as base_date, 'nikkei' as forecast_provider, false as is_in_reit_index
+              date '2025-05-30' as base_date, 'nikkei' as forecast_provider, false as is_in_reit_index,
+              base_date as cutoff_date
           from unnest(['own', 'company', 'others', 'split', 'reit']) as securities (security_id)
       - input: ref('market_forecasts')
         format: sql
@@ -112,6 +119,7 @@ unit_tests:
               ('split', 'nikkei', '2025-05-12', 60),
               ('reit', 'company', '2025-05-12', 10), ('reit', 'nikkei', '2025-05-20', 20)
           ) as forecasts (security_id, provider, known, annual_dps)
+      - {input: ref('stg_dividend_forecasts'), rows: []}
       - &split
         input: ref('market_capital_changes')
         rows:
@@ -182,7 +190,7 @@ unit_tests:
           a,2025-01-09,,
           a,2025-01-10,100,8
           a,2025-01-14,140,16
-      - {input: ref('market_endings'), rows: []}
+      - *no_endings
       - &calendar {input: ref('market_calendar'), format: sql, fixture: calendar_of_2024_and_2025}
     expect:
       format: csv

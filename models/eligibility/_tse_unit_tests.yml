@@ -14,17 +14,17 @@ unit_tests:
       - input: ref('review_universe')
         format: csv
         rows: |
-          index_id,rulebook,base_date,security_id
-          t,tse,2027-07-07,merging
-          t,tse,2027-07-07,merging_in_secret
-          t,tse,2027-07-07,reorganising
-          t,tse,2027-07-07,doomed
-          t,tse,2027-07-07,doomed_in_nagoya
-          t,tse,2027-07-07,alerted
-          t,tse,2027-07-07,alerted_later
-          t,tse,2027-07-07,supervised
-          t,tse,2027-07-07,phasing_out
-          t,tse,2028-01-05,phasing_out
+          index_id,rulebook,base_date,cutoff_date,security_id
+          t,tse,2027-07-07,2027-07-07,merging
+          t,tse,2027-07-07,2027-07-07,merging_in_secret
+          t,tse,2027-07-07,2027-07-07,reorganising
+          t,tse,2027-07-07,2027-07-07,doomed
+          t,tse,2027-07-07,2027-07-07,doomed_in_nagoya
+          t,tse,2027-07-07,2027-07-07,alerted
+          t,tse,2027-07-07,2027-07-07,alerted_later
+          t,tse,2027-07-07,2027-07-07,supervised
+          t,tse,2027-07-07,2027-07-07,phasing_out
+          t,tse,2028-01-05,2028-01-05,phasing_out
       - input: ref('market_designations')
         format: csv
         rows: |
@@ -71,7 +71,8 @@ unit_tests:
           select
               *, 't' as index_id, 'tse' as rulebook, 1 as basket_number, date '2023-07-05' as base_date, 100 as price,
               10 as shares_outstanding, 500 as float_cap, 0.75 as topix_factor, null as security_type, 1 as annual_dps,
-              null as forecast_provider, 1 as average_traded_value, false as is_forced_in, false as is_forced_out
+              null as forecast_provider, 1 as average_traded_value, false as is_forced_in, false as is_forced_out,
+              base_date as cutoff_date
           from (values
               ('march', 'topix1000', 3), ('september', 'topix1000', 9), ('june', 'topix1000', 6),
               ('december', 'topix1000', 12), ('february', 'topix1000', 2), ('outsider', null, 3),
@@ -112,7 +113,7 @@ unit_tests:
               security_id[5:]::double as price, 1 as shares_outstanding, 't' as index_id, 'tse' as rulebook,
               1 as basket_number, date '2024-01-10' as base_date, 'tse_reit' as parent_id, 'reit' as security_type,
               1 as float_cap, 1 as topix_factor, 1 as annual_dps, null as forecast_provider, 1 as average_traded_value,
-              false as is_forced_in, false as is_forced_out
+              false as is_forced_in, false as is_forced_out, base_date as cutoff_date
           from unnest([
               'jun_200', 'feb_170', 'mar_150', 'sep_120', 'mar_100', 'mar_60',
               'mar_50', 'apr_45', 'may_40', 'nov_35', 'aug_20', 'dec_10'

@@ -5,7 +5,7 @@
 with dates as (
     select distinct
         snapshot_id,
-        base_date
+        cutoff_date
     from {{ ref('review_dates') }}
     where rulebook = 'bloomberg'
 ),
@@ -19,11 +19,11 @@ periods as (
         forecasts.*,
         lead(forecasts.period_number) over in_order is null as is_last,
         greatest(
-            dates.base_date,
+            dates.cutoff_date,
             {{ add_days(add_months(add_days('forecasts.fiscal_period_end', 1), '-forecasts.period_months'), -1) }},
             lag(forecasts.fiscal_period_end) over in_order
         ) as counts_after,
-        least(forecasts.fiscal_period_end, {{ add_days('dates.base_date', 365) }}) as counts_to
+        least(forecasts.fiscal_period_end, {{ add_days('dates.cutoff_date', 365) }}) as counts_to
     from forecasts
     inner join dates on forecasts.snapshot_id = dates.snapshot_id
     window in_order as (partition by forecasts.snapshot_id, forecasts.security_id order by forecasts.period_number)

@@ -44,14 +44,15 @@ facts as (
         universe.*,
         rules.loss_years,
         universe.parent_id is not null as is_in_parent,
-        universe.is_month_end or year(universe.base_date) >= rules.first_buffer_year as has_current_rules,
-        year(universe.base_date) >= rules.first_zero_dividend_year as has_zero_dividend_rule,
+        universe.is_month_end or year(universe.cutoff_date) >= rules.first_buffer_year as has_current_rules,
+        year(universe.cutoff_date) >= rules.first_zero_dividend_year as has_zero_dividend_rule,
         {{ comparable('universe.annual_dps / universe.price') }} as dividend_yield,
         coalesce(accounts.losses_in_a_row, 0) as losses_in_a_row,
         accounts.last_period_end,
-        -- Results for the year to March fall due in May.
-        last_day(make_date(
-            year({{ add_months('universe.base_date', '-rules.report_month - 1') }}), rules.report_month, 1
+        -- Results for the year to March fall due in May. The outlook misses none until three months have passed.
+        last_day(least(
+            make_date(year({{ add_months('universe.cutoff_date', '-rules.report_month - 1') }}), rules.report_month, 1),
+            case when universe.base_date < universe.cutoff_date then {{ add_months('universe.base_date', -4) }} end
         )) as last_due_period_end
     from universe
     inner join rules on universe.index_id = rules.index_id

@@ -4,7 +4,8 @@
 with dates as (
     select distinct
         snapshot_id,
-        base_date
+        base_date,
+        cutoff_date
     from {{ ref('review_dates') }}
     where rulebook = 'nomura'
 ),
@@ -33,8 +34,8 @@ chosen_forecasts as (
         order by
             case
                 when
-                    forecasts.period_end > last_day(dates.base_date)
-                    and forecasts.period_end <= last_day({{ add_months('dates.base_date', 12) }})
+                    forecasts.period_end > last_day(dates.cutoff_date)
+                    and forecasts.period_end <= last_day({{ add_months('dates.cutoff_date', 12) }})
                     then forecasts.period_number
             end desc nulls last,
             forecasts.period_number asc

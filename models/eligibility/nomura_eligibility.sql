@@ -40,9 +40,9 @@ profits as (
     inner join rules on dates.index_id = rules.index_id
     inner join financials on dates.snapshot_id = financials.snapshot_id
     where
-        financials.fiscal_period_end <= last_day({{ add_months('dates.base_date', '-rules.profit_cutoff_months') }})
+        financials.fiscal_period_end <= last_day({{ add_months('dates.cutoff_date', '-rules.profit_cutoff_months') }})
         and financials.fiscal_period_end
-        > last_day({{ add_months('dates.base_date', '-rules.profit_cutoff_months - 12 * rules.loss_years') }})
+        > last_day({{ add_months('dates.cutoff_date', '-rules.profit_cutoff_months - 12 * rules.loss_years') }})
     group by dates.index_id, dates.basket_number, financials.security_id
 ),
 

@@ -46,18 +46,23 @@ reviews as (
         baskets.index_id,
         baskets.basket_number,
         baskets.base_date,
-        baskets.effective_date,
+        schedule.effective_date,
         rules.central_bank_code,
-        max(calendar.trading_date_by) as fixing_date
+        max(calendar.trading_date_by) as fixing_date,
+        -- Until the outlook's fixing date comes, today's designations stand for that day's.
+        least(max(calendar.trading_date_by), baskets.base_date) as designation_date
     from baskets
     inner join rules on baskets.index_id = rules.index_id
+    left join {{ ref('review_schedule') }} as schedule
+        on baskets.index_id = schedule.index_id and baskets.cutoff_date = schedule.base_date
     left join calendar
         on
             rules.fixing_month = month(calendar.calendar_date)
             and rules.fixing_day = day(calendar.calendar_date)
-            and baskets.base_date >= calendar.trading_date_by
+            and baskets.cutoff_date >= calendar.trading_date_by
     where not baskets.is_given
-    group by baskets.index_id, baskets.basket_number, baskets.base_date, baskets.effective_date, rules.central_bank_code
+    group by
+        baskets.index_id, baskets.basket_number, baskets.base_date, schedule.effective_date, rules.central_bank_code
 ),
 
 designated as (
@@ -67,7 +72,7 @@ designated as (
         designations.security_id as source_id
     from reviews
     inner join designations
-        on {{ within('reviews.fixing_date', 'designations.start_date', 'designations.end_date') }}
+        on {{ within('reviews.designation_date', 'designations.start_date', 'designations.end_date') }}
     where designations.designation in ('to_be_delisted', 'supervision')
 ),
 
@@ -97,7 +102,7 @@ leaving as (
         removals.security_id
     from reviews
     inner join removals on reviews.index_id = removals.index_id
-    where removals.cause_date <= reviews.base_date and removals.effective_date >= reviews.fixing_date
+    where removals.cause_date <= reviews.base_date and removals.effective_date >= reviews.designation_date
 ),
 
 tender_targets as (

@@ -1,15 +1,42 @@
 -- Average daily traded value over each snapshot's window. A day with no trade counts as zero; days before a security's
 -- first price, or before it was listed again, do not count. A holding company continues its predecessors' trading.
-with securities as (
-    select * from {{ ref('review_securities') }}
-),
-
-companies as (
+with companies as (
     select * from {{ ref('market_companies') }}
 ),
 
 series as (
     select * from {{ ref('market_price_series') }}
+),
+
+latest as (
+    select distinct
+        snapshot_id,
+        price_source,
+        liquidity_start_date,
+        base_date
+    from {{ ref('review_dates') }}
+    where is_latest
+),
+
+-- The outlook also sizes the sale of a member that is no longer in view.
+securities as (
+    select
+        snapshot_id,
+        security_id,
+        price_source,
+        liquidity_start_date,
+        base_date
+    from {{ ref('review_securities') }}
+    where snapshot_id not in (select latest.snapshot_id from latest)
+    union all
+    select
+        latest.snapshot_id,
+        codes.security_id,
+        latest.price_source,
+        latest.liquidity_start_date,
+        latest.base_date
+    from latest
+    cross join (select distinct security_id from companies) as codes
 ),
 
 stretches as (

@@ -1,5 +1,6 @@
 -- The securities in view at each snapshot, as they stood that day: the parent index's members and any that the user
--- names, and everything listed if the rulebook looks at all.
+-- names, and everything listed if the rulebook looks at all. To the outlook, one that has announced its ending by the
+-- coming review is delisted already.
 with dates as (
     select * from {{ ref('review_dates') }}
 ),
@@ -38,6 +39,7 @@ snapshots as (
         snapshot_id,
         rulebook,
         base_date,
+        cutoff_date,
         price_source,
         views_all_listed,
         reports_read,
@@ -77,8 +79,8 @@ in_view as (
         null as holds_reits,
         false as is_ahead
     from dates
-    inner join overrides on dates.index_id = overrides.index_id and dates.base_date >= overrides.base_date
-    where dates.base_date = overrides.base_date or (dates.is_month_end and overrides.action = 'include')
+    inner join overrides on dates.index_id = overrides.index_id and dates.cutoff_date >= overrides.base_date
+    where dates.cutoff_date = overrides.base_date or (dates.is_month_end and overrides.action = 'include')
     union all
     select
         dates.snapshot_id,
@@ -127,11 +129,24 @@ members as (
     group by snapshot_id, security_id
 ),
 
+announced_endings as (
+    select
+        snapshots.snapshot_id,
+        endings.security_id,
+        min(endings.delisting_date) as delisting_date
+    from snapshots
+    inner join {{ ref('market_endings') }} as endings
+        on snapshots.base_date < endings.delisting_date and snapshots.cutoff_date >= endings.delisting_date
+    cross join {{ ref('market_horizon') }} as horizon
+    where {{ is_known_ahead('endings.delisting_date', 'endings.known_date') }}
+    group by snapshots.snapshot_id, endings.security_id
+),
+
 described as (
     select
         snapshots.*,
         members.security_id,
-        members.parent_id,
+        case when announced_endings.delisting_date is null then members.parent_id end as parent_id,
         members.is_in_reit_index,
         members.is_only_watched,
         securities.security_type,
@@ -140,7 +155,9 @@ described as (
         securities.is_in_financial_sector,
         securities.fiscal_year_end_month,
         nullif(listings.listed_from, date '0001-01-01') as relisted_on,
-        coalesce(listings.delisting_date <= snapshots.base_date, false) as is_delisted
+        announced_endings.delisting_date as announced_delisting_date,
+        coalesce(listings.delisting_date <= snapshots.base_date, false)
+        or announced_endings.delisting_date is not null as is_delisted
     from members
     inner join snapshots on members.snapshot_id = snapshots.snapshot_id
     left join securities
@@ -151,7 +168,9 @@ described as (
         on
             members.security_id = listings.security_id
             and {{ within('snapshots.base_date', 'listings.start_date', 'listings.end_date') }}
+    left join announced_endings
+        on members.snapshot_id = announced_endings.snapshot_id and members.security_id = announced_endings.security_id
 )
 
 select * from described
-where parent_id is not null or not is_delisted
+where parent_id is not null or not is_delisted or announced_delisting_date is not null

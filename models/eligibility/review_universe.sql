@@ -22,6 +22,7 @@ select
     dates.index_id,
     dates.rulebook,
     dates.base_date,
+    dates.cutoff_date,
     dates.is_month_end,
     dates.basket_number,
     snapshots.*,
@@ -33,7 +34,7 @@ inner join snapshots on dates.snapshot_id = snapshots.snapshot_id
 left join overrides
     on
         dates.index_id = overrides.index_id
-        and dates.base_date = overrides.base_date
+        and dates.cutoff_date = overrides.base_date
         and snapshots.security_id = overrides.security_id
 left join announced
     on

@@ -70,10 +70,10 @@ facts as (
         {{ comparable('universe.annual_dps / universe.price') }} as dividend_yield,
         universe.parent_id is not null as is_in_parent,
         coalesce(universe.parent_id = 'tse_reit', universe.security_type = 'reit', false) as is_reit,
-        base_date > rules.reit_screen_date as has_reit_screen,
+        universe.cutoff_date > rules.reit_screen_date as has_reit_screen,
         coalesce(notices.is_reorganising, false) as is_reorganising,
         coalesce(notices.is_designated, false) as is_designated,
-        case when year(base_date) = rules.phase_out_year then coalesce(notices.is_phasing_out, false) end
+        case when year(universe.cutoff_date) = rules.phase_out_year then coalesce(notices.is_phasing_out, false) end
             as is_phasing_out
     from universe
     inner join rules using (index_id)

@@ -1,8 +1,8 @@
 models:
   - name: fct_review_outlook
     description: >
-      One row per index and security in its universe or among its members. It is the review that the rulebook would make
-      if its base date were the last day of data. While a review is pending, the members are those that it selected.
+      One row per index and security in its universe or among its members. It is the coming review, with the last day's
+      prices, forecasts and reports. While a review is pending, the members are those that it selected.
     data_tests:
       - has_key: {arguments: {columns: [index_id, security_id]}}
     columns:
@@ -14,10 +14,10 @@ models:
         description: "{{ doc('haito', 'security_id') }}"
       - name: as_of_date
         data_type: date
-        description: The last day of data, which stands in for the base date.
+        description: The last day of data.
       - name: next_base_date
         data_type: date
-        description: Base date of the next real review.
+        description: Base date of the coming review, whose calendar cut-offs and overrides apply.
       - name: expected_action
         data_type: string
         description: add, delete, keep or out.
@@ -79,12 +79,40 @@ models:
       - name: data_source
         data_type: string
         description: "{{ doc('haito', 'data_source') }}"
+      - name: delisting_date
+        data_type: date
+        description: Day on which its listing is known to end, if that is by the base date. It then takes no seat.
+      - name: probability
+        data_type: double
+        description: >
+          The chance that the review selects it, to four places. It is 0 or 1 on a base date, and where an override or
+          a screen that no price moves decides.
+      - name: price_move_to_cut
+        data_type: double
+        description: >
+          The smallest change in its own price, as a fraction, that would win or lose it a seat, with the screens and all
+          else as they are. Null if none would.
+      - name: deciding_cut
+        data_type: string
+        description: The cut that this move crosses. It is yield_rank or, for TSE, yield_group or market_cap.
+      - name: yield_at_cut
+        data_type: double
+        description: Its yield after that move.
+      - name: yield_group
+        data_type: string
+        description: TSE's yield group, A to D.
+      - name: trading_days_left
+        data_type: bigint
+        description: Trading days from as_of_date to next_base_date.
+      - name: has_lapsed_forecast
+        data_type: boolean
+        description: True if its forecast is for a period that has closed, and stands in until it is renewed.
 
   - name: fct_pro_forma_constituents
     description: >
       One row per review, trading day from its announcement to its swap, and security in the new basket or the old. The
-      new basket includes the events since its base date. TSE's shares are provisional until the swap, and past days
-      show the final ones.
+      new basket includes the events since its base date, and the removals by its effective date that are known on the
+      day. TSE's shares are provisional until the swap, and past days show the final ones.
     data_tests:
       - has_key: {arguments: {columns: [index_id, base_date, trade_date, security_id]}}
     columns:
@@ -193,13 +221,15 @@ models:
         description: The action's ratio, as in the input.
       - name: amount
         data_type: double
-        description: Yen per share. For a dividend, the actual if it is known, else the forecast, else null.
+        description: >
+          Yen per share. For a dividend, the actual if it is known, else what the index will book: the forecast or, with
+          none, the actual.
       - name: is_member
         data_type: boolean
-        description: False if the security is only in the announced basket.
+        description: True if it is a member today, and is not known to leave before the event.
       - name: weight
         data_type: double
-        description: Its weight at the last close, as a fraction.
+        description: Its weight at the last close, as a fraction. 0 unless is_member.
       - name: treatment
         data_type: string
         description: How the index treats such an event. Null for a dividend that leaves the price index alone.
@@ -209,3 +239,8 @@ models:
       - name: data_source
         data_type: string
         description: "{{ doc('haito', 'data_source') }}"
+      - name: applies_to_index
+        data_type: boolean
+        description: >
+          True if, as far as is known, the index will hold the security then, as a member or a joiner. It earns a dividend
+          only if so.

@@ -51,6 +51,11 @@ models:
       - name: data_source
         data_type: string
         description: "{{ doc('haito', 'data_source') }}"
+      - name: break_events
+        data_type: string
+        description: >
+          For a break, the index's events, dividends and true-ups within that return, which are the first place to look.
+          If the price index matches, only the dividends and true-ups. If it has the same gap, only the events.
 
   - name: fct_reconciliation_summary
     description: One row per built index and return type in published_levels. Gaps are in basis points.
@@ -98,7 +103,7 @@ models:
         description: Its return gap.
       - name: first_break_events
         data_type: string
-        description: The index's events within that return, which are the first place to look.
+        description: Its break_events, as in fct_reconciliation_levels.
       - name: data_source
         data_type: string
         description: "{{ doc('haito', 'data_source') }}"

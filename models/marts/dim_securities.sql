@@ -10,7 +10,7 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
--- A code that has no `securities` row still gets one here if an index or a fund has it in view.
+-- A code that has no `securities` row still gets one here if an index or a fund has it in view, or a provider lists it.
 codes as (
     select security_id from securities
     union
@@ -23,6 +23,8 @@ codes as (
     select security_id from {{ ref('index_overrides') }}
     union
     select security_id from {{ ref('stg_fund_holdings') }}
+    union
+    select security_id from {{ ref('stg_published_constituents') }}
 ),
 
 -- The row in force on the last day or, for a later listing, its first.

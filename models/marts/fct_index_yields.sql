@@ -1,4 +1,6 @@
 -- Each month's closing dividend yield: forward, from the members' forecasts, and trailing, from what the index booked.
+{% set drift_days = 7 %}
+
 with members as (
     select * from {{ ref('fct_return_contributions') }}
     where closing_weight is not null
@@ -60,41 +62,111 @@ forward as (
     group by requests.index_id, requests.month_end_date, requests.data_source
 ),
 
+bookings as (
+    select
+        index_id,
+        security_id,
+        booking_date,
+        is_true_up,
+        gross_amount / ex_date_divisor as points
+    from dividends
+),
+
 daily_points as (
     select
-        dividends.index_id,
-        dividends.booking_date,
-        {{ exact_sum('dividends.gross_amount / dividends.ex_date_divisor', places=18) }} as points
-    from dividends
-    group by dividends.index_id, dividends.booking_date
+        index_id,
+        booking_date,
+        {{ exact_sum('points', places=18) }} as points
+    from bookings
+    group by index_id, booking_date
 ),
 
--- The year before a finished month is twelve whole months.
+-- The year before a finished month is twelve whole months. Most ex-dates are set from the month's end, so the year
+-- before an unfinished month starts as many trading days from the end of its own.
 years as (
     select
-        forward.*,
+        forward.index_id,
+        forward.month_end_date,
+        forward.month_end_date < today.month_end_date as is_unfinished,
         case
-            when forward.month_end_date = calendar.month_end_date
-                then last_day({{ add_months('forward.month_end_date', -12) }})
-            else {{ add_months('forward.month_end_date', -12) }}
+            when forward.month_end_date = today.month_end_date then month_before.calendar_date
+            else greatest(same_day.calendar_date, last_day({{ add_months('forward.month_end_date', -13) }}))
         end as year_before
     from forward
-    inner join calendar on forward.month_end_date = calendar.calendar_date
+    inner join calendar as today on forward.month_end_date = today.calendar_date
+    inner join calendar as month_end on today.month_end_date = month_end.calendar_date
+    inner join calendar as month_before
+        on last_day({{ add_months('forward.month_end_date', -12) }}) = month_before.calendar_date
+    left join calendar as same_day
+        on same_day.is_trading_day and month_before.day_number - month_end.day_number + today.day_number = same_day.day_number
 ),
 
-past_year as (
+-- An ex-date may still drift by a few days. Within a week of that start, last year's dividend counts until this year's
+-- takes its place, if the company is still a member.
+near_start as (
     select
         years.index_id,
         years.month_end_date,
-        coalesce({{ exact_sum('daily_points.points', places=18) }}, 0) as points
+        bookings.points,
+        bookings.booking_date > years.year_before as is_within_year,
+        members.security_id is not null as is_member,
+        exists (
+            select 1
+            from bookings as later
+            where
+                later.index_id = bookings.index_id
+                and later.security_id = bookings.security_id
+                and not later.is_true_up
+                and later.booking_date >= {{ add_days(add_months('bookings.booking_date', 12), -drift_days) }}
+        ) as is_renewed
     from years
-    inner join runs on years.index_id = runs.index_id and years.year_before >= runs.start_date
-    left join daily_points
+    inner join bookings
+        on
+            years.index_id = bookings.index_id
+            and last_day({{ add_months('years.month_end_date', -12) }}) = last_day(bookings.booking_date)
+    left join members
+        on
+            years.index_id = members.index_id
+            and years.month_end_date = members.month_end_date
+            and bookings.security_id = members.security_id
+    where
+        years.is_unfinished
+        and not bookings.is_true_up
+        and bookings.booking_date >= {{ add_days('years.year_before', -drift_days) }}
+),
+
+counted as (
+    select
+        years.index_id,
+        years.month_end_date,
+        daily_points.points
+    from years
+    inner join daily_points
         on
             years.index_id = daily_points.index_id
             and years.year_before < daily_points.booking_date
             and years.month_end_date >= daily_points.booking_date
-    group by years.index_id, years.month_end_date
+    union all
+    select
+        index_id,
+        month_end_date,
+        case
+            when is_within_year and is_renewed then -points
+            when not is_within_year and not is_renewed and is_member then points
+        end as points
+    from near_start
+),
+
+past_year as (
+    select
+        index_id,
+        month_end_date,
+        coalesce({{ exact_sum('counted.points', places=18) }}, 0) as points
+    from years
+    inner join runs using (index_id)
+    left join counted using (index_id, month_end_date)
+    where years.year_before >= runs.start_date
+    group by index_id, month_end_date
 )
 
 select

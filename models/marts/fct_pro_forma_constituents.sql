@@ -1,4 +1,5 @@
--- Each announced basket beside the one that it will replace, at every close up to the swap.
+-- Each announced basket beside the one that it will replace, at every close up to the swap. The new basket is that
+-- of the effective date, as far as it is known at that close.
 with closes as (
     select * from {{ ref('basket_closes') }}
 ),
@@ -12,7 +13,15 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
-incoming as (
+ledger as (
+    select * from {{ ref('basket_ledger') }}
+),
+
+removals as (
+    {{ known_removals() }}
+),
+
+announced as (
     select * from closes
     where is_pro_forma
 ),
@@ -23,7 +32,7 @@ notice_days as (
         basket_number,
         outgoing_basket,
         trade_date
-    from incoming
+    from announced
 ),
 
 outgoing as (
@@ -39,6 +48,115 @@ outgoing as (
             notice_days.index_id = closes.index_id
             and notice_days.outgoing_basket = closes.basket_number
             and notice_days.trade_date = closes.trade_date
+),
+
+-- A name that will be removed by the effective date is not worth holding, unless the index has it already and its
+-- shares will become those of a successor in the new basket.
+leavers as (
+    select distinct
+        index_id,
+        basket_number,
+        trade_date,
+        security_id,
+        true as is_leaving
+    from announced
+    inner join baskets using (index_id, basket_number)
+    inner join removals using (index_id, security_id)
+    left join outgoing using (index_id, basket_number, trade_date, security_id)
+    left join (
+        select
+            index_id,
+            basket_number,
+            trade_date,
+            security_id as successor_id,
+            index_shares
+        from announced
+    ) as successors using (index_id, basket_number, trade_date, successor_id)
+    where
+        removals.known_date <= trade_date
+        and removals.effective_date > trade_date
+        and removals.effective_date <= baskets.effective_date
+        and (
+            outgoing.index_shares is null
+            or successor_id is null
+            or removals.successor_joins = 'if_member' and successors.index_shares is null
+            or removals.successor_joins = 'unless_member' and successors.index_shares is not null
+        )
+),
+
+-- What takes a leaver's place on the effective date is bought at the swap.
+arrivals as (
+    select
+        ledger.index_id,
+        ledger.basket_number,
+        baskets.rebalance_date as trade_date,
+        ledger.security_id,
+        ledger.shares_after - coalesce(ledger.shares_before, 0) as index_shares,
+        coalesce(ledger.price_before, ledger.price_after) as price
+    from ledger
+    inner join baskets
+        on
+            ledger.index_id = baskets.index_id
+            and ledger.basket_number = baskets.basket_number
+            and ledger.effective_date = baskets.effective_date
+    inner join notice_days
+        on
+            baskets.index_id = notice_days.index_id
+            and baskets.basket_number = notice_days.basket_number
+            and baskets.rebalance_date = notice_days.trade_date
+    left join leavers
+        on
+            ledger.index_id = leavers.index_id
+            and ledger.basket_number = leavers.basket_number
+            and baskets.rebalance_date = leavers.trade_date
+            and ledger.related_security_id = leavers.security_id
+    where
+        ledger.order_in_day in ({{ order_in_day('succession') }}, {{ order_in_day('refill') }})
+        and ledger.shares_after > coalesce(ledger.shares_before, 0)
+        and (ledger.related_security_id is null or leavers.is_leaving)
+),
+
+new_members as (
+    select
+        index_id,
+        basket_number,
+        trade_date,
+        security_id,
+        sum(index_shares) as index_shares,
+        max(price) as price
+    from (
+        select
+            index_id,
+            basket_number,
+            trade_date,
+            security_id,
+            index_shares,
+            price
+        from announced
+        union all
+        select * from arrivals
+    ) as parts
+    left join leavers using (index_id, basket_number, trade_date, security_id)
+    where leavers.is_leaving is null
+    group by index_id, basket_number, trade_date, security_id
+),
+
+totals as (
+    select
+        index_id,
+        basket_number,
+        trade_date,
+        {{ exact_sum('index_shares * price') }} as market_value
+    from new_members
+    group by index_id, basket_number, trade_date
+),
+
+incoming as (
+    select
+        new_members.*,
+        new_members.index_shares * new_members.price / nullif(totals.market_value, 0) as weight
+    from new_members
+    inner join totals using (index_id, basket_number, trade_date)
 )
 
 select

@@ -12,10 +12,6 @@ runs as (
     where is_built
 ),
 
-changes as (
-    select * from {{ ref('index_changes') }}
-),
-
 horizon as (
     select * from {{ ref('market_horizon') }}
 ),
@@ -46,32 +42,8 @@ measures as (
         max(tolerance_bp) as tolerance_bp,
         count(case when is_break then 1 end) as break_count,
         min(case when is_break then trade_date end) as first_break_date,
-        min(case when is_break then previous_date end) as last_matched_date,
         min_by(return_gap_bp, case when is_break then trade_date end) as first_break_gap_bp
     from gaps
-    group by index_id, return_type
-),
-
-suspects as (
-    select distinct
-        measures.index_id,
-        measures.return_type,
-        changes.event_type
-        || case when changes.event_type = 'rebalance' then '' else ' of ' || changes.security_id end as suspect
-    from measures
-    inner join changes
-        on
-            measures.index_id = changes.index_id
-            and measures.last_matched_date < changes.effective_date
-            and measures.first_break_date >= changes.effective_date
-),
-
-first_break_events as (
-    select
-        index_id,
-        return_type,
-        {{ joined_text(collect_in_order('suspect', 'suspect'), ', ') }} as events
-    from suspects
     group by index_id, return_type
 )
 
@@ -87,11 +59,18 @@ select
     measures.cumulative_gap_bp,
     measures.tolerance_bp,
     coalesce(measures.break_count, 0) as break_count,
-    measures.first_break_date,
+    first_break_date,
     measures.first_break_gap_bp,
-    first_break_events.events as first_break_events,
+    first_breaks.break_events as first_break_events,
     horizon.data_source
 from series
 left join measures using (index_id, return_type)
-left join first_break_events using (index_id, return_type)
+left join (
+    select
+        index_id,
+        return_type,
+        trade_date as first_break_date,
+        break_events
+    from gaps
+) as first_breaks using (index_id, return_type, first_break_date)
 cross join horizon

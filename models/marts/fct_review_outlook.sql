@@ -1,5 +1,5 @@
--- The review of the last day of data: the outlook basket or, if that day is a base date, the review itself. The
--- rulebooks' own models decided it. This adds only the distance from the cut and the size of the trade.
+-- The coming review on the last day's data: the outlook basket or, if that day is a base date, the review itself. The
+-- rulebooks' own models decided it. This adds the distance from the cut, the odds and the size of the trade.
 {% set fund_size = amount_var('haito_fund_size', 10000000000) %}
 
 with horizon as (
@@ -9,6 +9,11 @@ with horizon as (
 baskets as (
     select * from {{ ref('index_baskets') }}
     where base_date = (select horizon.last_date from horizon)
+),
+
+dates as (
+    select * from {{ ref('review_dates') }}
+    where is_latest
 ),
 
 rules as (
@@ -43,21 +48,34 @@ closes as (
     select * from {{ ref('basket_closes') }}
 ),
 
-schedule as (
-    select * from {{ ref('review_schedule') }}
+securities as (
+    select * from {{ ref('review_securities') }}
+    where announced_delisting_date is not null
+),
+
+forecasts as (
+    select * from {{ ref('review_forecasts') }}
+    where has_lapsed and period_number = 1
+),
+
+odds as (
+    select * from {{ ref('outlook_odds') }}
+),
+
+calendar as (
+    select * from {{ ref('market_calendar') }}
+),
+
+liquidity as (
+    select * from {{ ref('review_liquidity') }}
 ),
 
 reasons as (
     select * from {{ ref('decision_reasons') }}
 ),
 
-next_reviews as (
-    select
-        schedule.index_id,
-        min(schedule.base_date) as next_base_date
-    from schedule
-    inner join horizon on schedule.base_date >= horizon.last_date
-    group by schedule.index_id
+causes as (
+    select * from {{ ref('review_causes') }}
 ),
 
 seats_won as (
@@ -141,9 +159,9 @@ weighed as (
 
 select
     index_id,
-    weighed.security_id,
+    security_id,
     weighed.base_date as as_of_date,
-    next_reviews.next_base_date,
+    dates.cutoff_date as next_base_date,
     case
         when weighed.is_selected and weighed.was_member then 'keep'
         when weighed.is_selected then 'add'
@@ -152,7 +170,10 @@ select
     end as expected_action,
     reason,
     reasons.rule_reference,
-    reasons.explanation,
+    coalesce(
+        'Its listing ends on ' || cast(securities.announced_delisting_date as string) || ', by the base date.',
+        {{ explanation('weighed') }}
+    ) as explanation,
     weighed.dividend_yield,
     cast(weighed.yield_rank as bigint) as yield_rank,
     weighed.forecast_provider,
@@ -166,12 +187,31 @@ select
     weighed.expected_weight,
     {{ fund_size }} as fund_size,
     weighed.trade_value,
-    weighed.average_traded_value,
+    coalesce(liquidity.average_traded_value, 0) as average_traded_value,
     case
-        when weighed.trade_value = 0 then 0 else abs(weighed.trade_value) / nullif(weighed.average_traded_value, 0)
+        when weighed.trade_value = 0 then 0 else abs(weighed.trade_value) / nullif(liquidity.average_traded_value, 0)
     end as days_to_trade,
-    horizon.data_source
+    horizon.data_source,
+    securities.announced_delisting_date as delisting_date,
+    -- On a base date nothing is left to chance, nor ever for a seat that no rank decided.
+    coalesce(
+        case when dates.cutoff_date > dates.base_date then round(odds.probability, 4) end,
+        case when weighed.is_selected then 1 else 0 end
+    ) as probability,
+    odds.price_move_to_cut,
+    odds.deciding_cut,
+    weighed.dividend_yield / nullif(1 + odds.price_move_to_cut, 0) as yield_at_cut,
+    weighed.yield_group,
+    review_day.day_number - today.day_number as trading_days_left,
+    coalesce(forecasts.has_lapsed, false) as has_lapsed_forecast
 from weighed
-left join next_reviews using (index_id)
 left join reasons using (rulebook, reason)
+left join causes using (index_id, basket_number, security_id, reason)
+left join odds using (index_id, security_id)
+inner join dates using (index_id, basket_number)
+left join securities using (snapshot_id, security_id)
+left join liquidity using (snapshot_id, security_id)
+left join forecasts using (snapshot_id, security_id)
+inner join calendar as today on dates.base_date = today.calendar_date
+inner join calendar as review_day on dates.cutoff_date = review_day.calendar_date
 cross join horizon

@@ -1,7 +1,5 @@
 -- What is known to lie ahead for each index's members, and for those of a basket that has been announced.
 -- A dividend, or an action with no `known_date`, counts as known from 30 days before its ex-date.
-{% set notice_days = 30 %}
-
 with horizon as (
     select * from {{ ref('market_horizon') }}
 ),
@@ -30,23 +28,64 @@ event_rules as (
     select * from {{ ref('event_rules') }}
 ),
 
-maintenance as (
-    {{ rulebook_rows('maintenance', ['index_id', 'security_id', 'event_type', 'effective_date', 'cause_date']) }}
+holdings as (
+    select * from {{ ref('basket_holdings') }}
 ),
 
-members as (
+removals as (
+    select known.*
+    from ({{ known_removals() }}) as known
+    inner join horizon on known.known_date <= horizon.end_date and known.effective_date > horizon.last_date
+),
+
+-- The basket that is held and any that is announced, each until the next takes effect.
+known_baskets as (
+    select
+        baskets.index_id,
+        baskets.basket_number,
+        baskets.held_from,
+        lead(baskets.held_from) over (partition by baskets.index_id order by baskets.basket_number) as held_until
+    from baskets
+    inner join horizon on baskets.maintained_until >= horizon.last_date
+    where
+        baskets.held_from <= horizon.last_date
+        or least(baskets.announcement_date, baskets.rebalance_date) <= horizon.last_date
+),
+
+-- When each basket will hold each security, tomorrow's joiners included.
+spells as (
+    select
+        index_id,
+        security_id,
+        min(known_baskets.held_from) as start_date,
+        least(min(known_baskets.held_until), min(removals.effective_date)) as end_date
+    from known_baskets
+    inner join holdings using (index_id, basket_number)
+    inner join horizon on holdings.end_date > horizon.last_date
+    left join removals using (index_id, security_id)
+    group by index_id, basket_number, security_id
+),
+
+weights as (
     select
         index_id,
         closes.security_id,
-        rules.rulebook,
-        bool_or(baskets.held_from <= horizon.last_date) as is_member,
-        max(case when baskets.held_from <= horizon.last_date then closes.weight else 0 end) as weight
+        closes.weight
     from closes
-    inner join baskets using (index_id, basket_number)
+    inner join known_baskets using (index_id, basket_number)
+    inner join horizon on closes.trade_date = horizon.last_date and known_baskets.held_from <= horizon.last_date
+),
+
+members as (
+    select distinct
+        index_id,
+        security_id,
+        rules.rulebook,
+        weights.index_id is not null as is_held_today,
+        weights.weight
+    from spells
     inner join rules using (index_id)
-    inner join horizon on closes.trade_date = horizon.last_date
-    where baskets.held_from <= horizon.last_date or closes.is_pro_forma
-    group by index_id, closes.security_id, rules.rulebook
+    left join weights using (index_id, security_id)
 ),
 
 company_actions as (
@@ -70,7 +109,7 @@ company_actions as (
         case
             when dividends.actual_known_date <= horizon.end_date
                 then coalesce(dividends.actual_dps, dividends.forecast_dps)
-            else dividends.forecast_dps
+            else coalesce(dividends.forecast_dps, dividends.actual_dps)
         end as amount,
         null as related_security_id,
         null as known_date
@@ -79,14 +118,14 @@ company_actions as (
 ),
 
 -- Removals that a rulebook makes some days after a cause that has already come.
-removals as (
+due_removals as (
     select distinct
-        maintenance.index_id,
-        maintenance.security_id,
-        maintenance.event_type,
-        maintenance.effective_date
-    from maintenance
-    inner join horizon on maintenance.cause_date <= horizon.end_date and maintenance.effective_date > horizon.last_date
+        removals.index_id,
+        removals.security_id,
+        removals.event_type,
+        removals.effective_date
+    from removals
+    inner join horizon on removals.cause_date <= horizon.end_date
 ),
 
 upcoming as (
@@ -98,26 +137,50 @@ upcoming as (
         company_actions.ratio,
         company_actions.amount,
         company_actions.related_security_id,
-        company_actions.known_date
+        company_actions.known_date,
+        greatest(
+            case
+                when company_actions.action_type in ('delisting', 'merger', 'share_transfer')
+                    then {{ add_days('company_actions.ex_date', -1) }}
+                else company_actions.ex_date
+            end,
+            horizon.last_date
+        ) as held_on
     from members
     inner join company_actions on members.security_id = company_actions.security_id
     cross join horizon
     where
         greatest(company_actions.ex_date, company_actions.effective_date) > horizon.last_date
-        and coalesce(company_actions.known_date, {{ add_days('company_actions.ex_date', -notice_days) }})
-        <= horizon.end_date
+        and {{ known_from('company_actions.known_date', 'company_actions.ex_date') }} <= horizon.end_date
     union all
     select
         members.*,
-        removals.event_type as action_type,
-        removals.effective_date as ex_date,
+        due_removals.event_type as action_type,
+        due_removals.effective_date as ex_date,
         null as effective_date,
         null as ratio,
         null as amount,
         null as related_security_id,
-        null as known_date
+        null as known_date,
+        {{ add_days('due_removals.effective_date', -1) }} as held_on
     from members
-    inner join removals on members.index_id = removals.index_id and members.security_id = removals.security_id
+    inner join due_removals
+        on members.index_id = due_removals.index_id and members.security_id = due_removals.security_id
+),
+
+-- An exit applies to what is held on its eve, and any other event to what is held on its ex-date.
+judged as (
+    select
+        upcoming.*,
+        exists (
+            select 1
+            from spells
+            where
+                spells.index_id = upcoming.index_id
+                and spells.security_id = upcoming.security_id
+                and {{ within('upcoming.held_on', 'spells.start_date', 'spells.end_date') }}
+        ) as applies_to_index
+    from upcoming
 )
 
 select
@@ -130,11 +193,12 @@ select
     upcoming.known_date,
     upcoming.ratio,
     upcoming.amount,
-    upcoming.is_member,
-    upcoming.weight,
+    upcoming.is_held_today and upcoming.applies_to_index as is_member,
+    case when upcoming.applies_to_index then coalesce(upcoming.weight, 0) else 0 end as weight,
     event_rules.description as treatment,
     event_rules.rule_reference,
-    horizon.data_source
-from upcoming
+    horizon.data_source,
+    upcoming.applies_to_index
+from judged as upcoming
 left join event_rules on upcoming.rulebook = event_rules.rulebook and upcoming.action_type = event_rules.event_type
 cross join horizon

@@ -107,6 +107,9 @@ models:
         description: True if the user gave its shares or weights.
       - name: base_date
         description: Day of the close whose shares the basket starts with.
+      - name: cutoff_date
+        description: >
+          The base date that sets its calendar cut-offs and overrides: its own or, for the outlook, the coming review's.
       - name: review_date
         description: Base date of the review that it comes from, or takes the place of.
       - name: rebalance_date
@@ -136,6 +139,8 @@ models:
     columns:
       - name: is_month_end
         description: True for a month-end ranking, which has no basket.
+      - name: is_latest
+        description: True for the ranking that fct_review_outlook shows, on the last day of data.
       - name: liquidity_start_date
         description: "{{ doc('haito', 'liquidity_start_date') }}"
       - name: has_short_liquidity_window

@@ -1,5 +1,6 @@
--- The baskets of each index, in the order of their swaps. Basket 0 is an opening basket. The last may be the outlook: a
--- review on the last day of data, which runs through the same models and never takes effect.
+-- The baskets of each index, in the order of their swaps. Basket 0 is an opening basket. The last may be the outlook: the
+-- coming review on the last day's data, which runs through the same models and never takes effect. Its `base_date` is
+-- that day, and its `cutoff_date` the coming review's base date.
 -- A basket's shares are those of the close of its base date, and it is maintained from the day after to
 -- `maintained_until`. It is held, and earns the index's return, from `held_from`; before that it is pending.
 -- depends_on: {{ ref('run_findings') }}
@@ -37,6 +38,15 @@ ready as (
         max(coalesce(readiness.first_date, date '9999-12-31')) as inputs_date
     from {{ ref('review_readiness') }} as readiness
     group by index_id
+),
+
+coming as (
+    select
+        plans.index_id,
+        min(plans.base_date) as base_date
+    from {{ ref('review_plans') }} as plans
+    inner join horizon on plans.base_date >= horizon.last_date
+    group by plans.index_id
 ),
 
 baskets as (
@@ -136,6 +146,7 @@ incumbencies as (
 
 select
     numbered.*,
+    coalesce(case when numbered.basket_kind = 'outlook' then coming.base_date end, numbered.base_date) as cutoff_date,
     case when not numbered.is_given then coalesce(incumbencies.incumbent_basket, 0) end as incumbent_basket,
     -- One day past the data, for the next day's opening basket.
     least(
@@ -144,4 +155,5 @@ select
     ) as maintained_until
 from numbered
 left join incumbencies using (index_id, basket_number)
+left join coming using (index_id)
 cross join horizon

@@ -30,6 +30,7 @@ ranking_days as (
     select
         index_id,
         base_date,
+        cutoff_date,
         basket_number,
         announcement_date,
         effective_date
@@ -39,6 +40,7 @@ ranking_days as (
     select
         monthly_spans.index_id,
         calendar.calendar_date as base_date,
+        calendar.calendar_date as cutoff_date,
         null as basket_number,
         null as announcement_date,
         null as effective_date
@@ -55,6 +57,7 @@ windowed as (
     select
         ranking_days.*,
         ranking_days.basket_number is null as is_month_end,
+        ranking_days.basket_number is not null and ranking_days.base_date = horizon.last_date as is_latest,
         rules.rulebook,
         rules.price_source,
         rules.views_all_listed,
@@ -73,6 +76,8 @@ windowed as (
 select
     windowed.*,
     dense_rank() over (
-        order by windowed.rulebook, windowed.base_date, windowed.liquidity_start_date, windowed.forecast_provider
+        order by
+            windowed.rulebook, windowed.base_date, windowed.cutoff_date, windowed.liquidity_start_date,
+            windowed.forecast_provider
     ) as snapshot_id
 from windowed

@@ -31,3 +31,6 @@ models:
         description: "{{ doc('haito', 'failed_value') }}"
       - name: failed_threshold
         description: "{{ doc('haito', 'failed_threshold') }}"
+
+  - name: nomura_contenders
+    description: One row per index and security in its outlook's view, with its chance of passing the screens.

@@ -69,3 +69,31 @@ unit_tests:
         d_small,4,
         reit_large,1,group_a
         reit_small,2,
+
+  - name: tse_outlook_finds_the_nearer_of_the_two_cuts
+    description: >
+      Two seats, which `large` and `last` hold in group A. `giant` misses the group by 2 bp, and needs its price to fall
+      by that much. `small` must grow from 80 to the 100 of `last`, which may shrink to 80, but leaves the group first.
+      `large` would have to halve, or rise 25%. `minnow` would be too small in group A, and in group B if it grew.
+    model: tse_contenders
+    given:
+      - input: ref('tse_group_odds')
+        format: sql
+        rows: |
+          select
+              *, 't' as index_id, 1 as basket_number, 1 as portfolio, 2 as seats, seat_rank as yield_rank,
+              if(seat_rank <= 2, 'group_a', null) as reason, 0.04e0 as edge_a, 0.02e0 as edge_b, 0.1e0 as price_spread,
+              1e0 as no_mishap_chance, 1e0 as chance_a_or_b, if(yield_group = 'A', 1e0, 0) as chance_a
+          from (values
+              ('large', 1, 'A', 0.05e0, 160e0), ('last', 2, 'A', 0.044, 100), ('small', 3, 'A', 0.06, 80),
+              ('giant', 4, 'B', 0.0398, 900), ('minnow', 5, 'B', 0.039, 10)
+          ) as entries (security_id, seat_rank, yield_group, dividend_yield, market_cap)
+    expect:
+      format: csv
+      rows: |
+        security_id,deciding_cut,price_move_to_cut
+        large,yield_group,0.25
+        last,yield_group,0.1
+        small,market_cap,0.25
+        giant,yield_group,-0.005
+        minnow,,

@@ -59,6 +59,7 @@ select
     market_cap,
     dividend_yield,
     yield_rank,
+    market_cap_share_ahead,
     upper(yield_group) as yield_group,
     seat_rank,
     seats,

@@ -63,7 +63,7 @@ review_rows as (
     from portfolio_weights
 ),
 
--- The last day of data is the base date of the outlook.
+-- A row for a day that the data has not passed is checked once it has.
 rows_off_review as (
     select
         review_rows.*,

@@ -71,7 +71,7 @@ def test_the_analyses_answer_their_questions(target, manifest, mart, cast):
         answers = {node["name"]: connection.sql(node["compiled_code"]).df() for node in nodes}
     assert not [name for name, rows in answers.items() if rows.empty]
     breaks = answers["breaks_and_their_events"].astype({"trade_date": str})
-    assert breaks[["index_id", "trade_date", "event_type"]].values.tolist() == [[NIKKEI, AS_OF, "rebalance"]]
+    assert breaks[["index_id", "trade_date", "break_events"]].values.tolist() == [[NIKKEI, AS_OF, "rebalance"]]
     assert set(answers["names_that_differ"].security_id) == {
         cast.members[0],
         cast.leaver,

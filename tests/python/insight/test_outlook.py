@@ -3,7 +3,7 @@
 import duckdb
 import pandas as pd
 import pytest
-from plot import AS_OF, BLOOMBERG, FUND_SIZE, NEXT_DAY, NIKKEI, PROVIDERS, TSE
+from plot import AS_OF, BLOOMBERG, FUND_SIZE, NEXT_DAY, NIKKEI, NOMURA, PROVIDERS, TSE
 from pytest import approx
 
 
@@ -23,12 +23,12 @@ def test_a_name_that_is_out_on_a_screen_is_out_on_the_first_that_it_fails(mart):
     assert screened_out.to_dict() == screens[screens.is_deciding].set_index(key).screen.to_dict()
 
 
-def test_the_outlook_is_what_a_review_on_that_day_selects(mart):
+def test_a_month_ahead_the_outlook_is_what_a_review_on_that_day_selects(mart):
     outlook = mart("fct_review_outlook", index_id="top_ten").query("expected_action in ('add', 'keep')")
     review = mart("fct_review_constituents", index_id="top_ten_in_june", base_date=AS_OF)
     assert by_code(outlook, "expected_weight") == approx(by_code(review, "target_weight"))
     assert len(outlook) == 10
-    assert set(outlook.next_base_date) == {pd.Timestamp("2027-05-31")}
+    assert set(outlook.next_base_date) == {pd.Timestamp("2026-07-31")}
 
 
 def test_on_a_base_date_the_outlook_is_that_review(mart, demo_build):
@@ -53,6 +53,63 @@ def test_a_member_is_measured_against_the_buffer(mart):
     members = outlook.query("expected_action in ('keep', 'delete')")
     assert members.ranks_inside_cut.tolist() == (75 - members.index).tolist()
     assert members.yield_above_cut.tolist() == approx((members.dividend_yield - outlook.dividend_yield[75]).tolist())
+
+
+def has_seat(ranked, code, price_move, seats, top_rank, buffer_rank, is_open_to_members):
+    """The three steps of a review with a buffer, once one price has moved."""
+    yields = ranked.dividend_yield.where(ranked.index != code, ranked.dividend_yield / (1 + price_move))
+    queue = []
+    for rank, each in enumerate(yields.sort_values(ascending=False, kind="stable").index, start=1):
+        is_member = ranked.is_member[each]
+        steps = [rank <= top_rank, is_member and rank <= buffer_rank, is_open_to_members or not is_member]
+        if ranked.competes[each] and any(steps):
+            queue.append((steps.index(True), rank, each))
+    return code in [each for *_, each in sorted(queue)[:seats]]
+
+
+@pytest.mark.parametrize(
+    ("index_id", "rules"),
+    [(NIKKEI, (50, 25, 100, False)), (NOMURA, (70, 50, 90, False)), (BLOOMBERG, (50, 25, 75, True))],
+)
+def test_a_price_that_moves_just_past_the_cut_turns_the_outcome(mart, demo_build, index_id, rules):
+    outlook = mart("fct_review_outlook", of=demo_build, index_id=index_id).set_index("security_id")
+    ranked = outlook.dropna(subset="yield_rank").sort_values("yield_rank")
+    ranked["is_member"] = ranked.expected_action.isin(["keep", "delete"])
+    ranked["is_seated"] = ranked.expected_action.isin(["keep", "add"])
+    ranked["competes"] = ranked.is_seated | ranked.reason.isin(["outranked", "outside_buffer"])
+    near = ranked[ranked.price_move_to_cut.abs().between(1e-9, 0.2)]
+    assert set(near.is_seated) == {True, False}
+    for code, row in near.iterrows():
+        outcomes = [has_seat(ranked, code, row.price_move_to_cut * share, *rules) for share in (0.999, 1.001)]
+        assert outcomes == [row.is_seated, not row.is_seated], code
+
+
+def test_a_large_company_just_outside_group_a_faces_its_edge(mart, demo_build):
+    stocks = mart("fct_review_outlook", of=demo_build, index_id=TSE, portfolio=1)
+    outside = stocks.query("yield_group == 'B' and expected_action in ('out', 'delete') and price_move_to_cut < 0")
+    assert set(outside.deciding_cut) == {"yield_group"}
+    assert outside.yield_at_cut.tolist() == approx(
+        [stocks.query("yield_group == 'A'").dividend_yield.min()] * len(outside)
+    )
+
+
+@pytest.mark.parametrize(("index_id", "seats"), [(NIKKEI, 50), (NOMURA, 70), (BLOOMBERG, 50), (TSE, 100)])
+def test_probabilities_add_up_to_the_seats(mart, demo_build, index_id, seats):
+    outlook = mart("fct_review_outlook", of=demo_build, index_id=index_id)
+    assert outlook.probability.between(0, 1).all()
+    assert outlook.probability.sum() == approx(seats, abs=2 if index_id == TSE else 0.05)
+    assert outlook.probability.between(0.1, 0.9).any()
+
+
+def test_the_outlook_grows_surer_up_to_the_base_date(mart, demo_build):
+    def doubt(outlook):
+        return (outlook.probability * (1 - outlook.probability)).sum()
+
+    eve, far = (mart("fct_review_outlook", index_id=TSE, **build) for build in ({}, {"of": demo_build}))
+    assert set(eve.trading_days_left) == {1}
+    assert 0 < doubt(eve) < doubt(far) / 3
+    on_the_day = mart("fct_review_outlook", index_id=BLOOMBERG)
+    assert on_the_day.probability.tolist() == on_the_day.expected_action.isin(["add", "keep"]).tolist()
 
 
 def test_trades_are_in_days_of_traded_value(mart, data):

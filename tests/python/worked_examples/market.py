@@ -16,6 +16,7 @@ USUAL_PARAMETERS = {
 ENDINGS = ["delisting", "merger", "share_transfer"]
 CODE_COLUMNS = ("security_id", "issuer_id", "fund_id")
 BY_INDEX = ["funds", "index_variants", "official_baskets", "opening_constituents", "opening_levels", "overrides"]
+BY_INDEX += ["published_constituents", "published_levels"]
 
 
 def index_id(number, is_variant=False):
