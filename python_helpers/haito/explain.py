@@ -263,6 +263,13 @@ def _other_side(event: Row) -> str:
     return f" ({event['related_security_id']})" if event["related_security_id"] else ""
 
 
+def treatment(action: Row) -> str:
+    """Of a row of fct_upcoming_actions."""
+    if not action.get("applies_to_index", True):
+        return "The index will not hold it by then."
+    return action["treatment"] or ""
+
+
 def _upcoming(marts: Marts, key: Row) -> list[str]:
     actions = marts.rows(
         f"select * from fct_upcoming_actions where {_OF_SECURITY} order by ex_date, action_type", **key
@@ -275,7 +282,7 @@ def _upcoming(marts: Marts, key: Row) -> list[str]:
                 [f"ratio {amount(action['ratio'])}"] * (action["ratio"] is not None)
                 + [f"{yen(action['amount'])} a share"] * (action["amount"] is not None)
             ),
-            action["treatment"] or "",
+            treatment(action),
         )
         for action in actions
     ]
@@ -300,6 +307,8 @@ def _outlook(marts: Marts, key: Row) -> list[str]:
     if not outlook:
         return []
     rows = [("Reason", f"{outlook['explanation']} [{outlook['rule_reference']}]")]
+    if outlook.get("has_lapsed_forecast"):
+        rows.append(("Forecast", "it has expired, and stands in until it is renewed"))
     if "probability" in outlook:
         rows.append(("Chance of a seat", chance(outlook["probability"])))
     if cut := against_the_cut(outlook):

@@ -62,7 +62,7 @@ def _breaks(connection: duckdb.DuckDBPyConnection) -> list[tuple[object, ...]]:
         connection,
         """
         select
-            index_id, return_type, count(*), max(tolerance_bp),
+            index_id, return_type, count(*), max(tolerance_bp), arg_max_null(break_events, trade_date),
             min((trade_date, return_gap_bp)),
             arg_max((trade_date, return_gap_bp), (abs(return_gap_bp), trade_date)),
             max((trade_date, return_gap_bp))
@@ -72,9 +72,10 @@ def _breaks(connection: duckdb.DuckDBPyConnection) -> list[tuple[object, ...]]:
         order by index_id, return_type""",
     )
     lines: list[tuple[object, ...]] = []
-    for index_id, return_type, count, tolerance, *chosen in rows:
+    for index_id, return_type, count, tolerance, events, *chosen in rows:
         first, largest, last = (f"{number(gap, 2, '+')} bp on {day}" for day, gap in chosen)
         sizes = first if count == 1 else f"first {first}, largest {largest}, last {last}"
+        sizes += f" ({events})" if events else ""
         lines.append((index_id, return_type, f"{counted(count, 'days')} beyond {amount(tolerance)} bp: {sizes}"))
     return lines
 

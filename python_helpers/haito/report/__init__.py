@@ -7,11 +7,14 @@ import jinja2
 from plotly.offline import get_plotlyjs
 
 from haito import findings, text
-from haito.explain import against_the_cut
+from haito.explain import against_the_cut, treatment
 from haito.marts import SYNTHETIC_NOTICE, open_marts
 from haito.report.contents import contents
 
-_FILTERS = ("number", "percent", "chance", "amount", "yen", "words")
+_FILTERS = (
+    *(text.number, text.percent, text.chance, text.amount, text.yen, text.words),
+    *(against_the_cut, treatment, findings.scope, findings.subjects),
+)
 
 
 def write_report(out: Path, index_ids: list[str], database: Path | None = None, schema: str | None = None) -> Path:
@@ -22,8 +25,7 @@ def write_report(out: Path, index_ids: list[str], database: Path | None = None, 
         lstrip_blocks=True,
         finalize=lambda value: text.UNKNOWN if value is None else value,
     )
-    environment.filters |= {name: getattr(text, name) for name in _FILTERS}
-    environment.filters |= {"against_the_cut": against_the_cut, "scope": findings.scope, "subjects": findings.subjects}
+    environment.filters |= {function.__name__: function for function in _FILTERS}
     with open_marts(out, database, schema) as marts:
         values = contents(marts, index_ids)
     page = environment.get_template("page.html").render(values, plotly=get_plotlyjs(), notice=SYNTHETIC_NOTICE)

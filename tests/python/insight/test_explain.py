@@ -5,7 +5,7 @@ import re
 import pytest
 from click.testing import CliRunner
 from haito.cli import main
-from plot import AS_OF, BANK_NAMES, BLOOMBERG, HOSTILE_NAME, NIKKEI, PROVIDERS
+from plot import AS_OF, BANK_NAMES, BLOOMBERG, HOSTILE_NAME, NIKKEI, PROVIDERS, TSE
 
 
 @pytest.fixture
@@ -71,6 +71,18 @@ def test_every_reason_can_be_explained(explain, mart):
         text = explain(row.security_id, "--index", row.index_id, "--date", str(row.base_date.date()))
         assert f"{row.explanation} [{row.rule_reference}]" in text
         assert not re.search(r"\b(None|nan)\b", text)
+
+
+def test_the_outlook_gives_the_chance_and_the_cut_that_matters(explain, mart):
+    """A TSE stock that misses group A is far down the queue, though its yield is close."""
+    outlook = mart("fct_review_outlook", index_id=TSE, deciding_cut="yield_group", expected_action="out")
+    row = next(outlook.query("0.02 < probability < 0.98").itertuples())
+    text = explain(row.security_id, "--index", TSE).partition("Outlook")[2]
+    assert f"Chance of a seat {row.probability:.0%}\n" in text
+    assert (
+        f"in group {row.yield_group}, with a yield of {row.dividend_yield:.2%} against {row.yield_at_cut:.2%}" in text
+    )
+    assert f"{row.price_move_to_cut:+.1%} would win a seat" in text and "rank" not in text
 
 
 def test_a_stock_outside_the_universe(explain, cast):

@@ -29,7 +29,7 @@ def test_the_summary_has_the_tracking_error_and_the_first_break(mart):
 
 
 def test_a_break_warns_and_still_publishes(build, demo_build):
-    assert f"{NIKKEI}  price  1 day beyond 3 bp: -10.00 bp on {AS_OF}\n" in build.output
+    assert f"{NIKKEI}  price  1 day beyond 3 bp: -10.00 bp on {AS_OF} (rebalance" in build.output
     assert "Breaks" not in demo_build.output
 
 

@@ -190,7 +190,7 @@ def test_the_output_of_an_earlier_release_opens_without_the_newer_parts(altered,
         "dim_indices": "build_id",
         "fct_index_reviews": "basket_source",
         "fct_data_quality": "impact impact_rank affected_indices security_name",
-        "fct_review_outlook": "probability price_move_to_cut deciding_cut yield_at_cut yield_group",
+        "fct_review_outlook": "probability price_move_to_cut deciding_cut yield_at_cut yield_group has_lapsed_forecast",
         "fct_upcoming_actions": "applies_to_index",
     }
     page = altered(
