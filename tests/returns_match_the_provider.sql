@@ -7,5 +7,5 @@ select
     trade_date,
     return_type,
     return_gap_bp
-from {{ ref('fct_reconciliation_levels') }}
+from {{ ref('level_gaps') }}
 where is_break

@@ -1,4 +1,11 @@
 models:
+  - name: all_findings
+    description: One row per finding of the data checks. fct_data_quality ranks them.
+    data_tests:
+      - has_no_findings:
+          name: fct_data_quality_has_no_warnings
+          arguments: {of_severity: warning}
+          config: {severity: warn}
   - name: audited_build
     description: One row, which names the build whose workings have passed every test.
   - name: calendar_warnings
@@ -30,6 +37,8 @@ models:
     description: One row per thing that fell short, or was stood in for, in building an index.
   - name: level_changes
     description: One row per level that the build would add to fct_level_vintages.
+  - name: level_gaps
+    description: One row per index, day and return type that the provider has published too.
   - name: member_warnings
     description: One row per stretch in which a member's price is stale.
   - name: missing_forecasts

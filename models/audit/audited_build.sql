@@ -2,9 +2,8 @@
 -- every mart waits for it. It is there only while the workings are those that passed.
 {{ config(pre_hook='{{ haito.refuse_errors() }}') }}
 {% for model in gates() + [
-    'calendar_warnings', 'price_warnings', 'dividend_warnings', 'universe_warnings', 'coverage_warnings',
-    'member_warnings', 'index_warnings', 'absence_warnings', 'index_approximations', 'review_open_seats',
-    'decision_reasons', 'event_rules', 'review_causes', 'fund_warnings', 'estimated_dividends', 'outlook_odds'
+    'all_findings', 'decision_reasons', 'estimated_dividends', 'event_rules', 'index_approximations', 'level_gaps',
+    'outlook_odds', 'review_causes', 'review_open_seats'
 ] %}
     -- depends_on: {{ ref(model) }}
 {% endfor %}

@@ -7,6 +7,7 @@ exposures:
     depends_on:
       - ref('dim_indices')
       - ref('dim_securities')
+      - ref('fct_builds')
       - ref('fct_daily_constituents')
       - ref('fct_index_events')
       - ref('fct_index_levels')
@@ -26,6 +27,7 @@ exposures:
     depends_on:
       - ref('dim_indices')
       - ref('dim_securities')
+      - ref('fct_builds')
       - ref('fct_daily_constituents')
       - ref('fct_data_quality')
       - ref('fct_index_levels')
@@ -49,6 +51,7 @@ exposures:
     depends_on:
       - ref('dim_indices')
       - ref('dim_securities')
+      - ref('fct_builds')
       - ref('fct_daily_constituents')
       - ref('fct_data_quality')
       - ref('fct_dividend_calendar')

@@ -1,14 +1,6 @@
 models:
   - name: fct_data_quality
     description: One row per finding of the data checks. It is empty when all is well. docs/data-checks.md lists them.
-    data_tests:
-      - has_no_findings:
-          name: fct_data_quality_has_no_errors
-          arguments: {of_severity: error}
-      - has_no_findings:
-          name: fct_data_quality_has_no_warnings
-          arguments: {of_severity: warning}
-          config: {severity: warn}
     columns:
       - name: check_name
         data_type: string

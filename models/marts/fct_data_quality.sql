@@ -1,14 +1,7 @@
 -- Everything that the checks found, and what each finding touches. An error stops the build before this, and is in the
 -- model named by the test that failed.
 with findings as (
-    {% for model in [
-        'input_findings', 'run_findings', 'index_findings', 'calendar_warnings', 'price_warnings', 'dividend_warnings',
-        'universe_warnings', 'coverage_warnings', 'member_warnings', 'index_warnings', 'absence_warnings',
-        'fund_warnings'
-    ] %}
-        select * from {{ ref(model) }}
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    select * from {{ ref('all_findings') }}
 ),
 
 horizon as (

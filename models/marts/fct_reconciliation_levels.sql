@@ -1,44 +1,6 @@
--- Both returns run from the last day that both series have, so a day missing from either is no break. Nor is a
--- different base.
-{% set tolerance_bp = amount_var('haito_tolerance_bp', 1) %}
-
-with levels as (
-    select * from {{ ref('fct_index_levels') }}
-),
-
-published as (
-    select * from {{ ref('stg_published_levels') }}
-    where level > 0
-),
-
-calendar as (
-    select * from {{ ref('market_calendar') }}
-),
-
-paired as (
-    select
-        index_id,
-        trade_date,
-        return_type,
-        lag(trade_date) over by_date as previous_date,
-        calendar.day_number - lag(calendar.day_number) over by_date as trading_days,
-        levels.level,
-        published.level as published_level,
-        levels.level / lag(levels.level) over by_date - 1 as index_return,
-        published.level / lag(published.level) over by_date - 1 as published_return,
-        levels.level / published.level / first_value(levels.level / published.level) over by_date - 1 as cumulative_gap,
-        levels.data_source
-    from levels
-    inner join published using (index_id, trade_date, return_type)
-    inner join calendar on trade_date = calendar.calendar_date
-    window by_date as (partition by index_id, return_type order by trade_date)
-),
-
-gaps as (
-    select
-        paired.*,
-        {{ comparable('index_return - published_return') }} * 1e4 as return_gap_bp
-    from paired
+-- Each gap to the provider's return, with what may have caused a break.
+with gaps as (
+    select * from {{ ref('level_gaps') }}
 ),
 
 -- If the price index has a gap over the same days, it tells the causes apart: what it does not share is the dividends'.
@@ -48,9 +10,9 @@ breaks as (
         gaps.trade_date,
         gaps.return_type,
         gaps.previous_date,
-        coalesce(abs(prices.return_gap_bp) > {{ tolerance_bp }}, true) as blames_events,
+        coalesce(abs(prices.return_gap_bp) > gaps.tolerance_bp, true) as blames_events,
         gaps.return_type <> 'price'
-        and coalesce(abs(gaps.return_gap_bp - prices.return_gap_bp) > {{ tolerance_bp }}, true) as blames_dividends
+        and coalesce(abs(gaps.return_gap_bp - prices.return_gap_bp) > gaps.tolerance_bp, true) as blames_dividends
     from gaps
     left join gaps as prices
         on
@@ -58,7 +20,7 @@ breaks as (
             and gaps.trade_date = prices.trade_date
             and gaps.previous_date = prices.previous_date
             and prices.return_type = 'price'
-    where abs(gaps.return_gap_bp) > {{ tolerance_bp }}
+    where gaps.is_break
 ),
 
 events as (
@@ -125,8 +87,8 @@ select
     gaps.published_return,
     gaps.return_gap_bp,
     gaps.cumulative_gap * 1e4 as cumulative_gap_bp,
-    {{ tolerance_bp }} as tolerance_bp,
-    coalesce(abs(gaps.return_gap_bp) > {{ tolerance_bp }}, false) as is_break,
+    gaps.tolerance_bp,
+    gaps.is_break,
     gaps.data_source,
     coalesce(named.event_names, case when not breaks.blames_events then 'a dividend that the data lacks' end)
         as break_events

@@ -252,7 +252,9 @@ def report(indices: list[str], out: Path, **warehouse: Any) -> None:
 @click.option("--index", "indices", metavar="ID", multiple=True, callback=_read_indices, help="Only this. Repeatable.")
 @click.option("--date", "day", metavar="DATE", callback=read_date, help="Default: the last day of data.")
 @click.option("--out", type=PATH, metavar="DIR", default="out", show_default=True, help="Folder of the build.")
-def export(indices: list[str], day: date | None, out: Path) -> None:
+@_DATABASE
+@_SCHEMA
+def export(indices: list[str], day: date | None, out: Path, **warehouse: Any) -> None:
     """Write the day's workbook and CSV files for each index to OUT/export/.
 
     \b
@@ -262,7 +264,7 @@ def export(indices: list[str], day: date | None, out: Path) -> None:
     """
     from haito.export import export
 
-    click.echo(export(out, indices, day))
+    click.echo(export(out, indices, day, **warehouse))
 
 
 @main.command("import")

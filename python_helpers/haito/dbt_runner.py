@@ -114,6 +114,7 @@ def _profile(work: Path, settings: dict[str, str]) -> str:
     output.pop("module_paths", None)  # haito is imported already
     output["path"] = DATABASE
     output["settings"] = {**output.get("settings", {}), "enable_progress_bar": False, **settings}
+    output["config_options"] = {"fsync_mode": "none"}  # publishing syncs the finished file
     if "threads" in settings:
         output["threads"] = int(settings["threads"])
     if (work / INPUTS).exists():

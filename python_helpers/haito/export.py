@@ -43,7 +43,7 @@ _ACTIONS = _Layout(
     "corporate_actions",
     "fct_upcoming_actions",
     """ex_date security_id action_type ratio amount related_security_id effective_date known_date is_member weight
-    treatment""",
+    applies_to_index treatment""",
     "ex_date, security_id, action_type",
 )
 _ORDERS = _Layout(
@@ -69,9 +69,11 @@ _EVENTS = _Layout(
 )
 
 
-def export(out: Path, index_ids: list[str], day: date | None) -> str:
+def export(
+    out: Path, index_ids: list[str], day: date | None, database: Path | None = None, schema: str | None = None
+) -> str:
     """Returns the summary. Nothing is written unless every table could be read."""
-    with open_marts(out) as marts:
+    with open_marts(out, database, schema) as marts:
         indices = marts.indices(index_ids)
         levels = marts.rows("select distinct trade_date from fct_index_levels where is_trading_day")
         days = [level["trade_date"] for level in levels]

@@ -1,14 +1,11 @@
 """What the tests share. A build takes a while, so one serves every test that only reads it."""
 
 import json
-import os
 import shutil
-import subprocess
-import sys
 
 import duckdb
 import pytest
-from running import ROOT, run_build, run_haito
+from running import ROOT, run_build, run_dbt_on, run_haito
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -53,11 +50,9 @@ def demo_copy(demo_database):
 def compiled(demo_database, tmp_path_factory):
     """dbt's nodes by name. Those selected here have `compiled_code`, to run on `demo_copy`."""
     target = tmp_path_factory.mktemp("target")
-    command = [sys.executable, "-m", "dbt.cli.main", "compile", "--select", "test_type:singular", "tse_grid_search"]
-    command += ["daily_constituents_have_a_key", "config.materialized:ephemeral", "config.materialized:view"]
-    command += ["--indirect-selection", "empty", "--profiles-dir", ROOT, "--target-path", target, "--log-path", target]
-    environment = os.environ | {"HAITO_DATABASE": demo_database}
-    process = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, encoding="utf-8")
+    selection = ["test_type:singular", "tse_grid_search", "daily_constituents_have_a_key"]
+    selection += ["config.materialized:ephemeral", "config.materialized:view"]
+    process = run_dbt_on(demo_database, target, "compile", "--select", *selection, "--indirect-selection", "empty")
     assert process.returncode == 0, process.stdout + process.stderr
     manifest = json.loads((target / "manifest.json").read_text(encoding="utf-8"))
     return {node["name"]: node for node in manifest["nodes"].values()}

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from running import ROOT
+from running import ROOT, run_dbt
 
 
 class Consumer:
@@ -18,6 +18,7 @@ class Consumer:
         (self.folder / "dbt_packages" / "haito").symlink_to(ROOT)  # what `dbt deps` does
 
     def start(self, *arguments, **variables):
+        """In an interpreter of its own, with its output on a pipe."""
         command = [Path(sys.executable).with_name("dbt"), "--no-use-colors", *arguments]
         return subprocess.Popen(
             command, cwd=self.folder, env=os.environ | variables, stdout=subprocess.PIPE, encoding="utf-8"
@@ -25,7 +26,6 @@ class Consumer:
 
     def dbt(self, *arguments, returncode=0, **variables):
         """What it printed."""
-        process = self.start(*arguments, **variables)
-        output, _ = process.communicate()
-        assert process.returncode == returncode, output[-6000:]
-        return output
+        process = run_dbt("--no-use-colors", "--log-level-file", "info", *arguments, cwd=self.folder, env=variables)
+        assert process.returncode == returncode, process.stdout[-6000:] + process.stderr
+        return process.stdout

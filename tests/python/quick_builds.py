@@ -1,7 +1,6 @@
 """`haito build` on the stand-in project, which takes a second or two."""
 
 import json
-import multiprocessing
 import os
 import tempfile
 from pathlib import Path
@@ -10,12 +9,9 @@ from unittest import mock
 import duckdb
 from click.testing import CliRunner
 from haito.cli import main
-from running import Build
+from running import Build, processes
 
 stand_in = mock.patch("haito.build.project_dir", lambda: Path(__file__).with_name("stand_in"))
-
-processes = multiprocessing.get_context("forkserver")
-processes.set_forkserver_preload(["dbt.cli.main", "dbt.adapters.duckdb", "dbt.task.build", "pytest"])
 
 
 def write_market(folder, *closes):

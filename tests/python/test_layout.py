@@ -36,7 +36,7 @@ def test_the_map_names_every_folder():
 def test_a_model_reads_only_its_own_folder_and_those_above(compiled):
     models = [node for node in compiled.values() if node["resource_type"] == "model"]
     place = {node["unique_id"]: FOLDERS.index(node["fqn"][1]) for node in models}
-    assert len(models) >= len(MODELS)
+    assert MODELS.keys() - compiled.keys() == {"unreadable_errors"}  # only a warehouse has it
     backwards = [
         (node["name"], parent)
         for node in models

@@ -260,5 +260,5 @@ def test_another_engine_is_refused_while_dbt_parses(tmp_path):
     (adapter / "dbt_project.yml").write_text("name: dbt_elsewhere")
     profiles = consumer.folder / "profiles.yml"
     profiles.write_text(profiles.read_text().replace("type: duckdb", "type: elsewhere"))
-    output = consumer.dbt("parse", returncode=2, PYTHONPATH=str(tmp_path))
+    output, _ = consumer.start("parse", PYTHONPATH=str(tmp_path)).communicate()
     assert "haito runs on DuckDB and Spark, and this target is elsewhere" in output

@@ -1,16 +1,13 @@
 """Run dbt's checks on a market, and compare what they find with the cases."""
 
 import json
-import os
-import subprocess
-import sys
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
 from haito.loading.contract import input_tables
-from running import ROOT
+from running import run_dbt_on
 
 
 @dataclass
@@ -33,14 +30,11 @@ def check_market(folder, statements, selection, model, **variables):
             connection.execute(f"create table {name} ({', '.join(f'{c.name} {c.data_type}' for c in table.columns)})")
         for statement in statements:
             connection.execute(statement)
-    command = [
-        *(sys.executable, "-m", "dbt.cli.main", "build", "--select", selection, "--profiles-dir", "."),
+    process = run_dbt_on(
+        *(database, folder, "build", "--select", selection),
         *("--exclude-resource-type", "unit_test", "--indirect-selection", "cautious"),
-        *("--target-path", folder, "--log-path", folder),
         *("--vars", json.dumps({"haito_input_schema": "input", **variables})),
-    ]
-    environment = os.environ | {"HAITO_DATABASE": str(database)}
-    process = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, encoding="utf-8")
+    )
     assert (folder / "run_results.json").exists(), process.stdout
     results = json.loads((folder / "run_results.json").read_text(encoding="utf-8"))["results"]
     statuses = {result["unique_id"].split(".")[2]: result["status"] for result in results}

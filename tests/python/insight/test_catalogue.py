@@ -1,16 +1,13 @@
 """dbt's docs, the exposures, the analyses and docs/marts.md."""
 
 import json
-import os
 import re
 import shutil
-import subprocess
-import sys
 
 import duckdb
 import pytest
 from plot import AS_OF, NIKKEI, VARIANTS
-from running import ROOT
+from running import ROOT, run_dbt_on
 
 
 @pytest.fixture(scope="module")
@@ -18,10 +15,8 @@ def target(build, cast, tmp_path_factory):
     """What `dbt docs generate` writes, run on a copy of the build."""
     folder = tmp_path_factory.mktemp("docs")
     shutil.copy(build.out / "haito.duckdb", folder)
-    command = [sys.executable, "-m", "dbt.cli.main", "docs", "generate", "--vars", json.dumps({"code": cast.leaver})]
-    command += ["--profiles-dir", ".", "--target-path", folder, "--log-path", folder]
-    environment = os.environ | {"HAITO_DATABASE": str(folder / "haito.duckdb")}
-    process = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, encoding="utf-8")
+    variables = json.dumps({"code": cast.leaver})
+    process = run_dbt_on(folder / "haito.duckdb", folder, "docs", "generate", "--vars", variables)
     assert process.returncode == 0, process.stdout
     return folder
 

@@ -77,7 +77,8 @@ def test_opening_names_are_the_first_reviews_incumbents(index):
 
 @example(ALL, opening_level("price", 2500), opening_level("total", 4000), close("B", DAY, 2500))
 def test_opening_levels_replace_the_base_value(index):
-    assert start_of(index) == ("opening_basket", OPENING_DAY, False)
+    lacks_its_net_level = "nikkei" in index.based_on or "bloomberg" in index.based_on
+    assert start_of(index) == ("opening_basket", OPENING_DAY, lacks_its_net_level)
     assert index.level(DAY) == 2500 * 1.1
     assert index.level(DAY, "total") == 4000 * 1.1
 
