@@ -145,7 +145,7 @@ def contents(marts: Marts, index_ids: list[str]) -> Row:
     queries = _TABLES | {name: query for (name, *needs), query in _NEWER_TABLES.items() if _has(marts, *needs)}
     for index in built:
         index |= _details(marts, queries, index["index_id"], levels[index["index_id"]])
-    warnings = _warnings(marts, {index["index_id"] for index in indices})
+    warnings = _warnings(marts, set(index_ids))
     return {
         "indices": built,
         "skipped": [index for index in indices if index["status"] != "built"],
@@ -170,9 +170,9 @@ def _has(marts: Marts, mart: str, column: str) -> bool:
 
 
 def _warnings(marts: Marts, index_ids: set[str]) -> list[Row]:
-    """All but those that touch only other indices."""
+    """All but those that touch only indices which were not asked for."""
     rows = marts.rows("select * from fct_data_quality")
-    return [row for row in rows if not index_ids.isdisjoint(findings.indices_of(row) or index_ids)]
+    return [row for row in rows if not index_ids or index_ids.intersection(findings.indices_of(row) or index_ids)]
 
 
 def _levels(marts: Marts, index_id: str, is_weekly: bool) -> dict[str, Row]:
