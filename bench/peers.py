@@ -7,40 +7,35 @@ buffers, caps or events. The selection is the same pandas code for every library
 import logging
 import sys
 from collections.abc import Callable
+from datetime import date
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
+from pyarrow.compute import field
 
 MEMBERS = 50
 
 
-def read_market(data: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Closes and dividends, by day and security."""
+def read_closes(data: Path, column: str, values: list[Any]) -> pd.DataFrame:
+    """Tokyo's closes by day and security, of only those rows that have one of the values."""
     prices = pd.read_parquet(
         data / "prices.parquet",
         "pyarrow",
-        columns=["security_id", "trade_date", "close", "exchange"],
-        read_dictionary=["security_id", "exchange"],
+        columns=["security_id", "trade_date", "close"],
+        filters=field("exchange").is_null() & field(column).isin(values),
         to_pandas_kwargs={"date_as_object": False},
     )
-    prices = prices[prices["exchange"].isna()]
-    rows, days = pd.factorize(prices["trade_date"], sort=True)
-    codes = prices["security_id"].cat
-    table = np.full((len(days), len(codes.categories)), np.nan)  # several times faster than a pivot
-    table[rows, codes.codes] = prices["close"]
-    closes = pd.DataFrame(table, pd.DatetimeIndex(days).as_unit("ns"), codes.categories)
-    paid = pd.read_csv(data / "dividends.csv", dtype={"security_id": str}, parse_dates=["ex_date"])
-    dividends = paid.pivot_table(index="ex_date", columns="security_id", values="actual_dps", aggfunc="sum")
-    return closes, dividends.reindex_like(closes).fillna(0)
+    closes = prices.pivot(index="trade_date", columns="security_id", values="close")
+    return closes.set_axis(pd.DatetimeIndex(closes.index).as_unit("ns"))
 
 
-def select(closes: pd.DataFrame, dividends: pd.DataFrame) -> pd.DataFrame:
+def select(data: Path, paid: pd.DataFrame) -> pd.DataFrame:
     """Weights on each year's first trading day, for the securities that are ever members."""
-    years = pd.DatetimeIndex(closes.index).year
-    first_days = closes.index[~years.duplicated()][2:]
-    yields = dividends.groupby(years).sum().shift().iloc[2:].set_axis(first_days) / closes.loc[first_days]
+    yearly = paid.groupby(pd.DatetimeIndex(paid.index).year + 1).sum().iloc[1:]
+    closes = read_closes(data, "trade_date", [date(year, 1, day) for year in yearly.index for day in range(4, 8)])
+    closes = closes[~pd.DatetimeIndex(closes.index).year.duplicated()]
+    yields = yearly.loc[pd.DatetimeIndex(closes.index).year].set_axis(closes.index) / closes
     chosen = yields.rank(axis=1, ascending=False, method="first") <= MEMBERS
     return chosen.loc[:, chosen.any()] / MEMBERS
 
@@ -93,10 +88,12 @@ LIBRARIES: dict[str, Callable[[pd.DataFrame, pd.DataFrame], "pd.Series[float]"]]
 
 
 def main(library: str, data: Path) -> None:
-    closes, dividends = read_market(data)
-    weights = select(closes, dividends)
+    paid = pd.read_csv(data / "dividends.csv", dtype={"security_id": str}, parse_dates=["ex_date"])
+    dividends = paid.pivot_table(index="ex_date", columns="security_id", values="actual_dps", aggfunc="sum")
+    weights = select(data, dividends)
+    closes = read_closes(data, "security_id", list(weights.columns))
     prices = closes[weights.columns].ffill().bfill().loc[weights.index[0] :]
-    reinvested = prices * (1 + dividends.reindex_like(prices) / prices).cumprod()
+    reinvested = prices * (1 + dividends.reindex_like(prices).fillna(0) / prices).cumprod()
     for return_type, series in (("price", prices), ("total", reinvested)):
         levels = LIBRARIES[library](series, weights)
         print(library, return_type, levels.iloc[-1] / levels.iloc[0])

@@ -19,6 +19,7 @@ HERE = Path(__file__).parent
 HAITO = [sys.executable, "-m", "haito"]
 PEERS = ["py-beacon-kit", "vectorbt", "bt"]
 CASES = ["peers", "demo", "smallest", "full", "check", "nightly", "variants", "tenfold"]
+HISTORY = {"fct_builds", "fct_level_vintages"}
 LAST_DAY_BUT_ONE = "2026-09-17"
 
 # Each index's variants step one parameter that changes who is selected.
@@ -78,11 +79,12 @@ def build(out: Path, *flags: object, afresh: bool = True) -> Run:
 
 
 def fingerprints(out: Path) -> dict[str, object]:
-    """Each mart's count of rows and the sum of their hashes, which no order of rows changes."""
-    query = "select count(*), sum(hash(*columns(*))) from read_parquet(?)"
+    """Each mart's count of rows and the sum of their hashes, which no order of rows changes. History is left out."""
+    query = "select count(*), sum(hash(*columns(lambda name: name <> 'build_id'))) from read_parquet(?)"
+    paths = [path for path in out.glob("marts/*.parquet") if path.stem not in HISTORY]
     with duckdb.connect() as connection:
         connection.execute("set enable_progress_bar = false")
-        return {path.stem: connection.execute(query, [str(path)]).fetchall() for path in out.glob("marts/*.parquet")}
+        return {path.stem: connection.execute(query, [str(path)]).fetchall() for path in paths}
 
 
 def market(work: Path, securities: int, years: int) -> Path:

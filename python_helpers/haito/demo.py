@@ -17,6 +17,7 @@ from haito.provenance import checksum
 from haito.sql import literal
 
 _NO_TESTS = ["--exclude-resource-type", "test", "--exclude-resource-type", "unit_test"]
+_SETTINGS = {"memory_limit": "3GB"}  # a large market is sorted on disk, in its own folder
 _RECEIPT = ".haito_demo.json"  # the checksums of what was written, so that only that is ever replaced
 
 
@@ -36,7 +37,7 @@ def write_demo(folder: Path, variables: dict[str, object]) -> str:
     with tempfile.TemporaryDirectory(prefix=".haito_", dir=folder) as temporary:
         work = Path(temporary).resolve()
         outcome = run_dbt(
-            project_dir(), work, ["build", "--select", "+haito.demo", *_NO_TESTS], variables, {}, progress
+            project_dir(), work, ["build", "--select", "+haito.demo", *_NO_TESTS], variables, _SETTINGS, progress
         )
         if outcome.errors:
             raise UserError("\n".join(f"{problem.name}: {problem.message}" for problem in outcome.errors))
@@ -54,7 +55,7 @@ def write_demo(folder: Path, variables: dict[str, object]) -> str:
 def _export(work: Path) -> dict[Path, int]:
     """In key order, so that one seed always gives the same bytes."""
     counts = {}
-    with duckdb.connect(work / DATABASE) as connection:
+    with duckdb.connect(work / DATABASE, config=dict(_SETTINGS)) as connection:
         connection.execute("set enable_progress_bar = false; use main_synthetic")
         models = {name for (name,) in connection.sql("show tables").fetchall()}
         for name, table in input_tables().items():

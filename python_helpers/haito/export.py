@@ -91,7 +91,7 @@ def export(
     folder = out / "export"
     if folder.exists() and not folder.is_dir():
         raise UserError(f"{folder} is a file. Move it, so that the day's files can go in a folder of that name.")
-    folder.mkdir(exist_ok=True)
+    folder.mkdir(parents=True, exist_ok=True)
     lines = []
     with tempfile.TemporaryDirectory(prefix=".haito_", dir=folder) as aside:  # so that no file is ever half written
         for index, about, tables in books:
