@@ -99,7 +99,8 @@ def test_reviews_rank_and_select_alike(trial, reference, index_id):
     assert_same(review("fct_review_decisions", "yield_rank"), reference.ranks)
     assert set(review("fct_review_decisions", "nullif(was_member, false)")) == reference.incumbents
     assert_same(review("fct_review_decisions", "nullif(is_selected, false)"), dict.fromkeys(reference.selections, 1))
-    assert_same(review("fct_review_constituents", "target_weight"), reference.selections, TOLERANCE)
+    # The SQL takes a market cap to the sen, which shows in the ninth digit of a cap of a million yen.
+    assert_same(review("fct_review_constituents", "target_weight"), reference.selections, TOLERANCE, absolute=1e-15)
     if isinstance(reference, Tse):
         assert_same(review("fct_review_constituents", "coefficient"), reference.coefficients, 1e-14)
 
