@@ -1,4 +1,4 @@
-{# The outlook's chances, for figures whose logarithm moves by a logistic amount with a standard deviation of `spread`. #}
+{# The outlook's chances. A figure's logarithm moves by a logistic amount, whose standard deviation is its spread. #}
 
 {# The log odds of a margin of so many standard deviations. #}
 {% macro log_odds(deviations) -%}
@@ -36,9 +36,9 @@
 
 
 {#
-    A cut moves too, as names cross it. For each row of `rows`, which has `log_odds`, `weight`, `least_chance`,
-    `most_chance` and its group's `target`, the `chance` once one `shift` is added to all the group's log odds, so that
-    the sum of weight × chance is the target. The shift is found by bisection, from -16 to 16.
+    A cut moves too, as names cross it. This finds the one `shift` of a group's `log_odds` at which its sum of `weight`
+    × `chance` is its `wanted_sum`, with each chance held between `least_chance` and `most_chance`. `rows` has those
+    columns. The search is a bisection, from -16 to 16.
 #}
 {% macro chances_that_add_up(rows, group) %}
     {%- set chance = 'least(greatest(' ~ haito.chance('log_odds + shift_N') ~ ', least_chance), most_chance)' %}
@@ -51,7 +51,7 @@
         select
             *,
             shift_{{ step }} + {{ 8 / 2 ** step }} * sign(
-                round(1e9 * target)
+                round(1e9 * wanted_sum)
                 - sum(round(1e9 * weight * {{ chance | replace('N', step) }})) over (partition by {{ group }})
             ) as shift_{{ step + 1 }}
         from shifted_{{ step }}

@@ -30,16 +30,19 @@ last_forecasts as (
 -- A forecast whose period has closed has a quarter in which to be renewed, unless one has been withdrawn since.
 lapses as (
     select
-        snapshot_id,
+        last_forecasts.snapshot_id,
         security_id,
         last_forecasts.lapse_date
     from last_forecasts
     left join withdrawals using (security_id)
     where
         last_forecasts.lapse_date > last_forecasts.period_end
-        and {{ within('last_forecasts.base_date', 'last_forecasts.lapse_date', add_months('lapse_date', 3)) }}
-    group by snapshot_id, security_id, last_forecasts.lapse_date, last_forecasts.base_date
-    having count(case when withdrawals.known_date between lapse_date and last_forecasts.base_date then 1 end) = 0
+        and last_forecasts.base_date >= last_forecasts.lapse_date
+        and last_forecasts.base_date < {{ add_months('last_forecasts.lapse_date', 3) }}
+    group by last_forecasts.snapshot_id, security_id, last_forecasts.lapse_date
+    having not coalesce(
+        bool_or(withdrawals.known_date between last_forecasts.lapse_date and last_forecasts.base_date), false
+    )
 ),
 
 requests as (
@@ -68,8 +71,9 @@ outlook_terms as (
         security_id,
         requests.base_date,
         forecast_date as read_on,
-        least(count(case when {{ results_due('forecasts.period_end') }} < requests.cutoff_date then 1 end), count(*) - 1)
-            as closed_count
+        least(
+            count(case when {{ results_due('forecasts.period_end') }} < requests.cutoff_date then 1 end), count(*) - 1
+        ) as closed_count
     from requests
     inner join forecasts using (security_id, forecast_date, preferred_provider)
     where requests.cutoff_date > requests.base_date

@@ -29,14 +29,14 @@ securities as (
     from {{ ref('review_securities') }}
     where snapshot_id not in (select latest.snapshot_id from latest)
     union all
-    select
+    select distinct
         latest.snapshot_id,
-        codes.security_id,
+        companies.security_id,
         latest.price_source,
         latest.liquidity_start_date,
         latest.base_date
     from latest
-    cross join (select distinct security_id from companies) as codes
+    cross join companies
 ),
 
 stretches as (

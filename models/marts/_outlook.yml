@@ -90,8 +90,8 @@ models:
       - name: price_move_to_cut
         data_type: double
         description: >
-          The smallest change in its own price, as a fraction, that would win or lose it a seat, with the screens and all
-          else as they are. Null if none would.
+          The smallest change in its own price, as a fraction, that would win or lose it a seat, with the screens and
+          all else as they are. Null if none would.
       - name: deciding_cut
         data_type: string
         description: The cut that this move crosses. It is yield_rank or, for TSE, yield_group or market_cap.
@@ -242,5 +242,5 @@ models:
       - name: applies_to_index
         data_type: boolean
         description: >
-          True if, as far as is known, the index will hold the security then, as a member or a joiner. It earns a dividend
-          only if so.
+          True if, as far as is known, the index will hold the security then, as a member or a joiner. It earns a
+          dividend only if so.

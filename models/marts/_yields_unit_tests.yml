@@ -20,8 +20,10 @@ unit_tests:
               index_id, coalesce(payer, index_id) as security_id, day::date as booking_date, gross_amount,
               1e0 as ex_date_divisor, false as is_true_up
           from (values
-              ('on_time', null, '2023-09-28', 1), ('on_time', null, '2024-03-28', 2), ('on_time', null, '2024-09-27', 4),
-              ('earlier', null, '2023-09-29', 1), ('earlier', null, '2024-03-28', 2), ('earlier', null, '2024-09-27', 4),
+              ('on_time', null, '2023-09-28', 1), ('on_time', null, '2024-03-28', 2),
+              ('on_time', null, '2024-09-27', 4),
+              ('earlier', null, '2023-09-29', 1), ('earlier', null, '2024-03-28', 2),
+              ('earlier', null, '2024-09-27', 4),
               ('later', null, '2023-09-27', 1), ('later', null, '2024-03-28', 2),
               ('joined', 'left', '2023-09-28', 1), ('joined', null, '2024-03-28', 2), ('joined', null, '2024-09-27', 4),
               ('special', null, '2023-09-29', 1), ('special', null, '2024-03-28', 2), ('special', null, '2024-09-02', 8)

@@ -98,11 +98,23 @@ years as (
     inner join calendar as month_before
         on last_day({{ add_months('forward.month_end_date', -12) }}) = month_before.calendar_date
     left join calendar as same_day
-        on same_day.is_trading_day and month_before.day_number - month_end.day_number + today.day_number = same_day.day_number
+        on
+            same_day.is_trading_day
+            and month_before.day_number - month_end.day_number + today.day_number = same_day.day_number
 ),
 
--- An ex-date may still drift by a few days. Within a week of that start, last year's dividend counts until this year's
--- takes its place, if the company is still a member.
+last_payments as (
+    select
+        index_id,
+        security_id,
+        max(booking_date) as ex_date
+    from bookings
+    where not is_true_up
+    group by index_id, security_id
+),
+
+-- An ex-date may still drift by a few days. So a dividend of that month last year stops counting once this year's has
+-- taken its place, and a member's counts for up to a week longer if it has not.
 near_start as (
     select
         years.index_id,
@@ -110,20 +122,14 @@ near_start as (
         bookings.points,
         bookings.booking_date > years.year_before as is_within_year,
         members.security_id is not null as is_member,
-        exists (
-            select 1
-            from bookings as later
-            where
-                later.index_id = bookings.index_id
-                and later.security_id = bookings.security_id
-                and not later.is_true_up
-                and later.booking_date >= {{ add_days(add_months('bookings.booking_date', 12), -drift_days) }}
-        ) as is_renewed
+        last_payments.ex_date >= {{ add_days(add_months('bookings.booking_date', 12), -drift_days) }} as is_renewed
     from years
     inner join bookings
         on
             years.index_id = bookings.index_id
             and last_day({{ add_months('years.month_end_date', -12) }}) = last_day(bookings.booking_date)
+    inner join last_payments
+        on bookings.index_id = last_payments.index_id and bookings.security_id = last_payments.security_id
     left join members
         on
             years.index_id = members.index_id

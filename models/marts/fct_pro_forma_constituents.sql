@@ -50,6 +50,16 @@ outgoing as (
             and notice_days.trade_date = closes.trade_date
 ),
 
+successors as (
+    select
+        index_id,
+        basket_number,
+        trade_date,
+        security_id as successor_id,
+        index_shares
+    from announced
+),
+
 -- A name that will be removed by the effective date is not worth holding, unless the index has it already and its
 -- shares will become those of a successor in the new basket.
 leavers as (
@@ -63,15 +73,7 @@ leavers as (
     inner join baskets using (index_id, basket_number)
     inner join removals using (index_id, security_id)
     left join outgoing using (index_id, basket_number, trade_date, security_id)
-    left join (
-        select
-            index_id,
-            basket_number,
-            trade_date,
-            security_id as successor_id,
-            index_shares
-        from announced
-    ) as successors using (index_id, basket_number, trade_date, successor_id)
+    left join successors using (index_id, basket_number, trade_date, successor_id)
     where
         removals.known_date <= trade_date
         and removals.effective_date > trade_date
@@ -116,26 +118,28 @@ arrivals as (
         and (ledger.related_security_id is null or leavers.is_leaving)
 ),
 
+parts as (
+    select
+        index_id,
+        basket_number,
+        trade_date,
+        security_id,
+        index_shares,
+        price
+    from announced
+    union all
+    select * from arrivals
+),
+
 new_members as (
     select
         index_id,
         basket_number,
         trade_date,
         security_id,
-        sum(index_shares) as index_shares,
-        max(price) as price
-    from (
-        select
-            index_id,
-            basket_number,
-            trade_date,
-            security_id,
-            index_shares,
-            price
-        from announced
-        union all
-        select * from arrivals
-    ) as parts
+        sum(parts.index_shares) as index_shares,
+        max(parts.price) as price
+    from parts
     left join leavers using (index_id, basket_number, trade_date, security_id)
     where leavers.is_leaving is null
     group by index_id, basket_number, trade_date, security_id

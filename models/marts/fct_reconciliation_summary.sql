@@ -42,7 +42,9 @@ measures as (
         max(tolerance_bp) as tolerance_bp,
         count(case when is_break then 1 end) as break_count,
         min(case when is_break then trade_date end) as first_break_date,
-        min_by(return_gap_bp, case when is_break then trade_date end) as first_break_gap_bp
+        min_by(return_gap_bp, case when is_break then trade_date end) as first_break_gap_bp,
+        -- The empty text keeps DuckDB from passing over a first break that has no events.
+        nullif(min_by(coalesce(break_events, ''), case when is_break then trade_date end), '') as first_break_events
     from gaps
     group by index_id, return_type
 )
@@ -59,18 +61,10 @@ select
     measures.cumulative_gap_bp,
     measures.tolerance_bp,
     coalesce(measures.break_count, 0) as break_count,
-    first_break_date,
+    measures.first_break_date,
     measures.first_break_gap_bp,
-    first_breaks.break_events as first_break_events,
+    measures.first_break_events,
     horizon.data_source
 from series
 left join measures using (index_id, return_type)
-left join (
-    select
-        index_id,
-        return_type,
-        trade_date as first_break_date,
-        break_events
-    from gaps
-) as first_breaks using (index_id, return_type, first_break_date)
 cross join horizon

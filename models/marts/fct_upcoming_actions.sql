@@ -172,15 +172,13 @@ upcoming as (
 judged as (
     select
         upcoming.*,
-        exists (
-            select 1
-            from spells
-            where
-                spells.index_id = upcoming.index_id
-                and spells.security_id = upcoming.security_id
-                and {{ within('upcoming.held_on', 'spells.start_date', 'spells.end_date') }}
-        ) as applies_to_index
+        spells.security_id is not null as applies_to_index
     from upcoming
+    left join spells
+        on
+            upcoming.index_id = spells.index_id
+            and upcoming.security_id = spells.security_id
+            and {{ within('upcoming.held_on', 'spells.start_date', 'spells.end_date') }}
 )
 
 select

@@ -1,6 +1,6 @@
--- The baskets of each index, in the order of their swaps. Basket 0 is an opening basket. The last may be the outlook: the
--- coming review on the last day's data, which runs through the same models and never takes effect. Its `base_date` is
--- that day, and its `cutoff_date` the coming review's base date.
+-- The baskets of each index, in the order of their swaps. Basket 0 is an opening basket. The last may be the outlook:
+-- the coming review on the last day's data, which runs through the same models and never takes effect. Its `base_date`
+-- is that day, and its `cutoff_date` the coming review's base date.
 -- A basket's shares are those of the close of its base date, and it is maintained from the day after to
 -- `maintained_until`. It is held, and earns the index's return, from `held_from`; before that it is pending.
 -- depends_on: {{ ref('run_findings') }}
@@ -42,11 +42,11 @@ ready as (
 
 coming as (
     select
-        plans.index_id,
-        min(plans.base_date) as base_date
-    from {{ ref('review_plans') }} as plans
-    inner join horizon on plans.base_date >= horizon.last_date
-    group by plans.index_id
+        scheduled.index_id,
+        min(scheduled.base_date) as base_date
+    from {{ ref('review_plans') }} as scheduled
+    inner join horizon on scheduled.base_date >= horizon.last_date
+    group by scheduled.index_id
 ),
 
 baskets as (

@@ -9,8 +9,8 @@ unit_tests:
     description: >
       Three seats, a top of one and a buffer of four. `open` has one seat for outsiders, which b holds against d: b's
       price may rise from a yield of 5% to d's 2%, and d's must fall to b's. Members a and c are safe until they pass e,
-      the fifth, and e must pass d, the fourth. In `full` the seats run out within the buffer, so members contend with d,
-      and an outsider needs the top.
+      the fifth, and e must pass d, the fourth. In `full` the seats run out within the buffer, so members contend with
+      d, and an outsider needs the top.
     model: outlook_odds
     given:
       - input: ref('nikkei_contenders')

@@ -153,7 +153,7 @@ targets as (
         least_chance,
         most_chance,
         case when competes and dividend_yield > 0 and own_cut > 0 then dividend_yield / own_cut - 1 end as price_move,
-        case when is_member then members_seats else open_seats - members_seats end as target
+        case when is_member then members_seats else open_seats - members_seats end as wanted_sum
     from shared
 ),
 

@@ -76,7 +76,7 @@ margins as (
         security_id,
         edge_yield,
         weight,
-        edge_share as target,
+        edge_share as wanted_sum,
         0 as least_chance,
         1 as most_chance,
         {{ log_odds_above('dividend_yield', 'lowest_inside', 'yield_spread') }} as log_odds,

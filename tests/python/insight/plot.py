@@ -19,8 +19,9 @@ BANK_NAMES = ["三菱ＵＦＪ銀行", "三菱ＵＦＪ銀行フィナンシャ�
 TOP_TEN = {"first_buffer_year": 9999, "member_count": 10, "min_members": 0, "top_rank": 10, "weight_cap": 0.11}
 VARIANTS = {
     "tse_copy": (TSE, {"stock_count": 45}),
-    "top_ten": (NIKKEI, TOP_TEN | {"base_month": 7}),
+    "top_ten": (NIKKEI, TOP_TEN),
     "top_ten_in_june": ("top_ten", {"base_month": 6}),  # its base date is AS_OF
+    "top_ten_in_july": ("top_ten", {"base_month": 7}),
     "swaps_tonight": (NOMURA, {"base_month": 6, "effective_day": 1}),
     "announced": (NOMURA, {"base_month": 6, "base_day": 1, "effective_day": 10}),  # on 2026-06-26
 }

@@ -118,7 +118,7 @@ def test_overlap(mart):
         row = overlap.loc[(AS_OF, *pair)]
         assert (row.shared_count, row.overlap_weight) == approx((len(shared), shared.min(axis=1).sum()))
     assert overlap.overlap_weight[AS_OF, "tse_copy", TSE] == approx(1)
-    assert (len(overlap.loc[AS_OF]), len(overlap.loc["2026-05-29"])) == (9 * 8, 9 * 4 - 4)
+    assert (len(overlap.loc[AS_OF]), len(overlap.loc["2026-05-29"])) == (10 * 9, 10 * 4 - 4)
 
 
 def test_a_variant_that_changes_nothing_is_its_parent(mart):

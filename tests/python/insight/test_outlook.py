@@ -24,7 +24,7 @@ def test_a_name_that_is_out_on_a_screen_is_out_on_the_first_that_it_fails(mart):
 
 
 def test_a_month_ahead_the_outlook_is_what_a_review_on_that_day_selects(mart):
-    outlook = mart("fct_review_outlook", index_id="top_ten").query("expected_action in ('add', 'keep')")
+    outlook = mart("fct_review_outlook", index_id="top_ten_in_july").query("expected_action in ('add', 'keep')")
     review = mart("fct_review_constituents", index_id="top_ten_in_june", base_date=AS_OF)
     assert by_code(outlook, "expected_weight") == approx(by_code(review, "target_weight"))
     assert len(outlook) == 10
