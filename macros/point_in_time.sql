@@ -4,35 +4,6 @@
 {%- endmacro %}
 
 
-{# The day from which an event is known. One with no `known_date` counts as known from 30 days before it. #}
-{% macro known_from(known_date, event_date) -%}
-    coalesce({{ known_date }}, {{ haito.add_days(event_date, -30) }})
-{%- endmacro %}
-
-
-{#
-    Each rulebook's removals, with the day from which each is known: that of its cause, or of its ending's announcement,
-    and the eve of the removal at the latest.
-#}
-{% macro known_removals() %}
-    select
-        removals.*,
-        least(
-            removals.cause_date,
-            {{ haito.known_from('endings.known_date', 'endings.delisting_date') }},
-            calendar.previous_trading_date
-        ) as known_date
-    from ({{ haito.rulebook_rows('maintenance', [
-        'index_id', 'security_id', 'event_type', 'effective_date', 'cause_date', 'successor_id', 'successor_joins'
-    ]) }}) as removals
-    left join {{ ref('market_calendar') }} as calendar on removals.effective_date = calendar.calendar_date
-    left join {{ ref('market_endings') }} as endings
-        on removals.security_id = endings.security_id
-        and removals.event_type = endings.ending_type
-        and removals.effective_date between endings.delisting_date and endings.succession_date
-{% endmacro %}
-
-
 {# The day by which a period's results should be out, as the exchange asks. #}
 {% macro results_due(period_end) -%}
     {{ haito.add_days(period_end, 45) }}

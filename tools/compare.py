@@ -21,8 +21,9 @@ from haito.text import counted
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD_IDENTITY = {"build_id", "built_at", "invocation_id"}  # no two builds share these
-# The marts that have a key and no test of it.
+# The marts that have a key and no test of it of their own.
 UNTESTED_KEYS = {
+    "fct_index_levels": ["index_id", "trade_date", "return_type"],
     "fct_index_overlap": ["index_id", "other_index_id", "month_end_date"],
     "fct_index_performance": ["index_id", "return_type", "period"],
     "fct_index_yields": ["index_id", "month_end_date"],

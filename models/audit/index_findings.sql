@@ -28,7 +28,7 @@ given as (
 ),
 
 maintenance as (
-    {{ rulebook_rows('maintenance', ['index_id', 'security_id', 'effective_date']) }}
+    select * from {{ ref('index_removals') }}
 ),
 
 -- Nothing would ever remove a member whose listing's end the rulebook has already acted on.

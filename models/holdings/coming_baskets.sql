@@ -13,14 +13,8 @@ closes as (
     select * from {{ ref('basket_closes') }}
 ),
 
-maintenance as (
-    {{ rulebook_rows(
-        'maintenance', ['index_id', 'security_id', 'event_type', 'effective_date', 'cause_date', 'successor_id']
-    ) }}
-),
-
-endings as (
-    select * from {{ ref('market_endings') }}
+removals as (
+    select * from {{ ref('index_removals') }}
 ),
 
 baskets as (
@@ -47,21 +41,16 @@ spells as (
 -- The removals that have fallen due, and the ends of listings that have been announced.
 exits as (
     select
-        maintenance.index_id,
-        maintenance.security_id,
-        min(coalesce(endings.delisting_date, maintenance.effective_date)) as exit_date,
-        min(case when maintenance.successor_id is null then maintenance.effective_date end) as removal_date
-    from maintenance
-    inner join horizon on maintenance.effective_date > horizon.next_date
-    left join endings
-        on
-            maintenance.security_id = endings.security_id
-            and maintenance.event_type = endings.ending_type
-            and maintenance.effective_date between endings.delisting_date and endings.succession_date
+        removals.index_id,
+        removals.security_id,
+        min(coalesce(removals.delisting_date, removals.effective_date)) as exit_date,
+        min(case when removals.successor_id is null then removals.effective_date end) as removal_date
+    from removals
+    inner join horizon on removals.effective_date > horizon.next_date
     where
-        maintenance.cause_date <= horizon.end_date
-        or {{ is_known_ahead('endings.delisting_date', 'endings.known_date') }}
-    group by maintenance.index_id, maintenance.security_id
+        removals.cause_date <= horizon.end_date
+        or {{ is_known_ahead('removals.delisting_date', 'removals.ending_known_date') }}
+    group by removals.index_id, removals.security_id
 )
 
 select

@@ -119,6 +119,9 @@ models:
         description: >
           Price at which a spun-off company joins: the value spun off ÷ the ratio.
 
+  - name: index_removals
+    description: One row per index, security and event that would remove it, whether or not it is a member.
+
   - name: index_standby
     description: One row per index, month of ranking and security on standby, from every rulebook.
 

@@ -18,7 +18,7 @@ ledger as (
 ),
 
 removals as (
-    {{ known_removals() }}
+    select * from {{ ref('index_removals') }}
 ),
 
 announced as (

@@ -34,7 +34,7 @@ holdings as (
 
 removals as (
     select known.*
-    from ({{ known_removals() }}) as known
+    from {{ ref('index_removals') }} as known
     inner join horizon on known.known_date <= horizon.end_date and known.effective_date > horizon.last_date
 ),
 

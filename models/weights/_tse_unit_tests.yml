@@ -75,8 +75,8 @@ unit_tests:
         format: csv
         rows: |
           index_id,base_date,portfolio,weight_percent
-          t,2025-07-02,1,60
-          t,2025-07-02,2,40
+          t,2026-01-07,1,60
+          t,2026-01-07,2,40
       - input: ref('market_shares')
         format: csv
         rows: |
@@ -112,7 +112,8 @@ unit_tests:
         rows: [{index_id: t, price_source: tokyo, pricing_days: 6, coefficient_decimals: 5, max_coefficient: 9.99999}]
       - &baskets
         input: ref('index_baskets')
-        rows: [{index_id: t, basket_number: 1, base_date: 2025-07-02, effective_date: 2025-07-31}]
+        rows:
+          - {index_id: t, basket_number: 1, base_date: 2025-07-02, cutoff_date: 2026-01-07, effective_date: 2025-07-31}
       - &lineage
         input: ref('index_lineage')
         rows: [{index_id: t, ancestor_id: t, distance: 0, inherits_inputs: true}]

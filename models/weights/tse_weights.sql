@@ -10,7 +10,14 @@ optimised as (
 ),
 
 given as (
-    {{ inherited_rows(ref('stg_portfolio_weights'), ['base_date', 'portfolio', 'weight_percent'], ['base_date']) }}
+    select
+        index_id,
+        base_date as cutoff_date,
+        portfolio,
+        weight_percent
+    from (
+        {{ inherited_rows(ref('stg_portfolio_weights'), ['base_date', 'portfolio', 'weight_percent'], ['base_date']) }}
+    ) as inherited
 ),
 
 baskets as (
@@ -45,7 +52,7 @@ portfolios as (
     from held
     inner join optimised using (index_id, basket_number, portfolio)
     inner join baskets using (index_id, basket_number)
-    left join given using (index_id, base_date, portfolio)
+    left join given using (index_id, cutoff_date, portfolio)
 ),
 
 members as (
