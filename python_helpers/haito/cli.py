@@ -1,5 +1,7 @@
 """The command line. Each command imports its work when it runs, so that --help answers at once."""
 
+import atexit
+import gc
 import io
 import re
 import sys
@@ -123,6 +125,7 @@ def main() -> None:
       haito demo data              write that market as input files, to see their layout
       haito build --data data      build from the files in data/
     """
+    atexit.register(gc.freeze)  # or Python spends a second on freeing dbt's objects, one by one
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console may lack a name's characters

@@ -6,7 +6,7 @@ import json
 import os
 import time
 from collections.abc import Callable, Iterator
-from contextlib import chdir, contextmanager
+from contextlib import chdir, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -64,16 +64,16 @@ def run_dbt(
     options = [
         *("--project-dir", str(project), "--profiles-dir", str(work)),
         *("--target-path", str(work / "target"), "--log-path", str(work)),
-        *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
+        *("--log-level", "none", "--log-level-file", "none", "--no-use-colors"),
         *("--no-write-json", "--no-send-anonymous-usage-stats"),
     ]
     # dbt parses afresh whenever a var changes, so the parse gets only those that shape the project.
     shaping = _vars({name: value for name, value in variables.items() if name.startswith(_SHAPING_VARS)})
-    with _without_dbt_environment(), _seldom_collecting_garbage(), chdir(work):
+    with _without_dbt_environment(), _without_collecting_garbage(), chdir(work):
         try:
             with cached_parse(project, work, profile + shaping):
-                manifest = _result(dbtRunner().invoke(["parse", *options, "--vars", shaping]))
-            runner = dbtRunner(manifest, [_reporter(progress)])
+                manifest = _result(dbtRunner(callbacks=[_log]).invoke(["parse", *options, "--vars", shaping]))
+            runner = dbtRunner(manifest, [_log, _reporter(progress)])
             return _outcome(_result(runner.invoke([*arguments, *options, "--vars", _vars(variables)])))
         finally:
             DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
@@ -81,7 +81,9 @@ def run_dbt(
 
 def import_dbt() -> None:
     """It takes seconds, which can pass while DuckDB reads the input."""
-    importlib.import_module("dbt.cli.main")
+    with _without_collecting_garbage():
+        importlib.import_module("dbt.cli.main")
+        importlib.import_module("dbt.task.build")
 
 
 def _vars(variables: dict[str, object]) -> str:
@@ -97,14 +99,17 @@ def _result(invocation: Any) -> Any:
 
 
 @contextmanager
-def _seldom_collecting_garbage() -> Iterator[None]:
-    """dbt makes millions of lasting objects, which Python would search for cycles again and again."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000, 20, 100)
+def _without_collecting_garbage() -> Iterator[None]:
+    """dbt makes millions of objects, which Python would search for cycles again and again. They take about 100 MB."""
+    was_enabled = gc.isenabled()
+    gc.disable()
     try:
         yield
     finally:
-        gc.set_threshold(*thresholds)
+        gc.freeze()
+        gc.unfreeze()  # which leaves them to the next full collection
+        if was_enabled:
+            gc.enable()
 
 
 def _profile(work: Path, settings: dict[str, str]) -> str:
@@ -129,6 +134,13 @@ def _without_dbt_environment() -> Iterator[None]:
         yield
     finally:
         os.environ.update(hidden)
+
+
+def _log(event: Any) -> None:
+    """dbt's own file logger formats thousands of debug lines before it drops them."""
+    if event.info.level != "debug":
+        with suppress(OSError), Path(LOG).open("a", encoding="utf-8") as log:
+            log.write(f"{time.strftime('%H:%M:%S')} [{event.info.level}] {event.info.msg}\n")
 
 
 def _reporter(progress: Callable[[str], None]) -> Callable[[Any], None]:
