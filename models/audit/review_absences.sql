@@ -39,7 +39,20 @@ undated_deals as (
     where action_type in ('merger', 'share_transfer') and known_date is null
 ),
 
--- No screen decides a review whose members were announced.
+outcomes as (
+    select
+        index_id,
+        basket_number,
+        count(case when decisions.is_selected then 1 end) as selected_count,
+        min(case when decisions.is_selected then decisions.dividend_yield end) as lowest_selected_yield,
+        bool_or(decisions.forecast_provider = rules.forecast_provider) as has_providers_forecasts
+    from {{ ref('review_decisions') }} as decisions
+    inner join rules using (index_id)
+    group by index_id, basket_number
+),
+
+-- No screen decides a review whose members were announced. Most securities are outside the parent or known to be too
+-- small, and nothing that they lack matters.
 decisions as (
     select
         index_id,
@@ -54,29 +67,39 @@ decisions as (
         decisions.reason,
         decisions.is_screened_out,
         reviews.basket_source = 'review' as is_screened,
-        count(case when decisions.is_selected then 1 end) over review as selected_count,
-        min(case when decisions.is_selected then decisions.dividend_yield end) over review as lowest_selected_yield
+        outcomes.selected_count,
+        outcomes.lowest_selected_yield
     from {{ ref('review_decisions') }} as decisions
     inner join reviews using (index_id, basket_number)
     inner join dates using (index_id, basket_number)
-    window review as (partition by index_id, basket_number)
+    inner join outcomes using (index_id, basket_number)
+    where decisions.reason <> 'not_in_parent' and (decisions.reason <> 'too_small' or decisions.float_cap is null)
+),
+
+-- Variants share these, unless they look back over other years.
+look_backs as (
+    select distinct
+        dates.snapshot_id,
+        rules.loss_years
+    from reviews
+    inner join dates using (index_id, basket_number)
+    inner join rules using (index_id)
 ),
 
 accounts as (
     select
-        dates.index_id,
-        dates.snapshot_id,
+        snapshot_id,
+        look_backs.loss_years,
         financials.security_id,
-        max(case when financials.periods_back <= rules.loss_years then financials.net_income end) as best_net_income,
-        count(case when financials.periods_back <= rules.loss_years then financials.recurring_profit end)
+        max(case when financials.periods_back <= look_backs.loss_years then financials.net_income end)
+            as best_net_income,
+        count(case when financials.periods_back <= look_backs.loss_years then financials.recurring_profit end)
             as recurring_profit_years,
         count(case when financials.periods_back <= 2 then financials.shareholders_equity end) as equity_years,
         count(case when financials.periods_back <= 2 then financials.total_dividends end) as total_dividend_years
-    from reviews
-    inner join dates on reviews.index_id = dates.index_id and reviews.basket_number = dates.basket_number
-    inner join rules on dates.index_id = rules.index_id
-    inner join financials on dates.snapshot_id = financials.snapshot_id
-    group by dates.index_id, dates.snapshot_id, financials.security_id
+    from look_backs
+    inner join financials using (snapshot_id)
+    group by snapshot_id, look_backs.loss_years, financials.security_id
 ),
 
 -- At its usual length, such a period would begin before the end of one that is already reported.
@@ -135,7 +158,7 @@ facts as (
             and {{ within('decisions.base_date', 'securities.effective_date', 'securities.end_date') }}
     left join accounts
         on
-            decisions.index_id = accounts.index_id
+            rules.loss_years is not distinct from accounts.loss_years
             and decisions.snapshot_id = accounts.snapshot_id
             and decisions.security_id = accounts.security_id
     left join unmeasured_periods
@@ -203,12 +226,10 @@ where check_names <> ''
 
 union all
 select
-    decisions.index_id,
+    index_id,
     'no_provider_forecasts' as check_name,
     null as security_id,
-    decisions.base_date as absence_date
-from decisions
-inner join rules on decisions.index_id = rules.index_id
-where decisions.forecast_provider is not null
-group by decisions.index_id, decisions.base_date
-having not bool_or(decisions.forecast_provider = rules.forecast_provider)
+    reviews.base_date as absence_date
+from outcomes
+inner join reviews using (index_id, basket_number)
+where not outcomes.has_providers_forecasts
