@@ -91,6 +91,9 @@
 {# For `dbt source freshness`: when the market closed on the last day of prices, which is 06:30 in UTC. #}
 {% macro last_close(relation) -%}
     {%- set day = haito.stored_columns('prices', relation).trade_date -%}
+    {%- if not day -%}
+        {{ exceptions.raise_compiler_error('There is no trade_date in ' ~ relation ~ '. Check haito_input_schema.') }}
+    {%- endif -%}
     select cast(cast(max({{ haito.read_value(day.sql, day.kind, {'data_type': 'date'}) }}) as string) || ' 06:30:00' as
         {{ 'timestamp' if target.type == 'duckdb' else 'timestamp_ntz' }})
     from {{ relation }} as stored

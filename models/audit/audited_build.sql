@@ -5,7 +5,7 @@
     'all_findings', 'decision_reasons', 'estimated_dividends', 'event_rules', 'index_approximations', 'level_gaps',
     'outlook_odds', 'review_causes', 'review_open_seats'
 ] %}
-    -- depends_on: {{ ref(model) }}
+-- depends_on: {{ ref(model) }}
 {% endfor %}
 
 select

@@ -81,4 +81,8 @@ select
         schema.'
     ) }}
 from horizon
-where data_source = 'synthetic' and exists (select 1 from published where published.data_source <> 'synthetic')
+where data_source = 'synthetic' and exists (
+    select 1
+    from published
+    where published.data_source <> 'synthetic'
+)

@@ -4,6 +4,11 @@ with levels as (
     select * from {{ ref('index_levels') }}
 ),
 
+built as (
+    select * from {{ ref('index_runs') }}
+    where is_built
+),
+
 published as (
     select
         index_id,
@@ -14,7 +19,7 @@ published as (
     from {{ relation_of('fct_level_vintages') }}
     where
         data_source = (select horizon.data_source from {{ ref('market_horizon') }} as horizon)
-        and index_id in (select runs.index_id from {{ ref('index_runs') }} as runs where runs.is_built)
+        and index_id in (select built.index_id from built)
         and trade_date <= {{ as_of_date() }}
     qualify row_number() over (partition by index_id, trade_date, return_type order by vintage_number desc) = 1
 )

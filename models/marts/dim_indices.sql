@@ -15,7 +15,7 @@ parents as (
     where distance = 1
 ),
 
-audit as (
+build as (
     select * from {{ ref('audited_build') }}
 ),
 
@@ -50,11 +50,11 @@ select
     runs.skip_reason as status_message,
     case when runs.is_built then runs.start_kind end as start_kind,
     case when runs.is_built then runs.start_date end as start_date,
-    case when runs.is_built then audit.last_date end as last_date,
+    case when runs.is_built then build.last_date end as last_date,
     runs.is_built and runs.starts_off_inception and not starting_levels.is_given as is_rebased,
     approximated.index_id is not null as is_approximated,
-    audit.data_source,
-    audit.build_id
+    build.data_source,
+    build.build_id
 from runs
 inner join rules using (index_id)
 inner join starting_levels using (index_id)
@@ -62,4 +62,4 @@ left join catalogue using (index_id)
 left join parents using (index_id)
 left join changes using (index_id)
 left join approximated using (index_id)
-cross join audit
+cross join build

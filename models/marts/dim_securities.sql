@@ -22,6 +22,8 @@ codes as (
     union
     select security_id from {{ ref('index_overrides') }}
     union
+    select security_id from {{ ref('index_changes') }}
+    union
     select security_id from {{ ref('stg_fund_holdings') }}
     union
     select security_id from {{ ref('stg_published_constituents') }}

@@ -10,15 +10,15 @@ with restated as (
 )
 
 select
-    audit.build_id,
-    audit.built_at,
+    build.build_id,
+    build.built_at,
     'published' as status,
-    audit.last_date,
+    build.last_date,
     coalesce(nullif(restated.messages, ''), 'No published level changed.') as message,
     '{{ invocation_id }}' as invocation_id,
-    audit.data_source
-from {{ ref('audited_build') }} as audit
+    build.data_source
+from {{ ref('audited_build') }} as build
 cross join restated
 {% if is_incremental() %}
-    where not exists (select 1 from {{ this }} as builds where builds.build_id = audit.build_id)
+    where not exists (select 1 from {{ this }} as earlier where earlier.build_id = build.build_id)
 {% endif %}

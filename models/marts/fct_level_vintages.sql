@@ -12,23 +12,23 @@
     'fct_review_outlook', 'fct_review_screens', 'fct_review_turnover', 'fct_sector_weights', 'fct_upcoming_actions',
     'fct_dividend_calendar', 'fct_fund_orders'
 ] %}
-    -- depends_on: {{ ref(mart) }}
+-- depends_on: {{ ref(mart) }}
 {% endfor %}
 
 select
     changes.index_id,
     changes.trade_date,
     changes.return_type,
-    audit.build_id,
-    audit.built_at,
+    build.build_id,
+    build.built_at,
     changes.vintage_number,
     changes.level,
     changes.vintage_number = 1 as is_first,
     changes.previous_level,
     changes.change_bp,
-    audit.data_source
+    build.data_source
 from {{ ref('level_changes') }} as changes
-cross join {{ ref('audited_build') }} as audit
+cross join {{ ref('audited_build') }} as build
 {% if is_incremental() %}
-    where not exists (select 1 from {{ this }} as vintages where vintages.build_id = audit.build_id)
+    where not exists (select 1 from {{ this }} as vintages where vintages.build_id = build.build_id)
 {% endif %}

@@ -218,6 +218,11 @@ def test_real_levels_end_a_synthetic_history(warehouse):
     assert warehouse.rows("select distinct data_source, is_first from fct_level_vintages") == [("user", True)]
 
 
+def test_a_selector_that_leaves_out_every_named_index_fails(warehouse):
+    message = warehouse.failure("build", "--selector", "nikkei", "--vars", "{haito_indices: [tse_df100]}")
+    assert "The selection has the rulebook of none of the indices named" in message
+
+
 def test_careless_settings_are_refused_with_the_cure(warehouse):
     settings = warehouse.folder / "dbt_project.yml"
     text = settings.read_text(encoding="utf-8").replace("_root: true", "_root: false")
