@@ -13,6 +13,10 @@ from haito.marts import SYNTHETIC_NOTICE, Marts
 from haito.text import amount, counted, number, section
 
 _FINDINGS = [f"main_workings.{gate}_findings" for gate in ("input", "run", "index", "history")]
+# An index that the last output left out is compared with the history alone.
+_RESTATED_UNSEEN = """
+    select message from main_workings.history_findings
+    where index_id not in (select index_id from provenance.restated_levels) order by 1"""
 _NOTES_SHOWN = 20
 _ROWS_SHOWN = 5
 _TESTS_WITH_A_SECTION = ("_has_no_warnings", "returns_match_the_provider")
@@ -50,6 +54,7 @@ def success(connection: duckdb.DuckDBPyConnection, outcome: Outcome, data_source
     others = [problem for problem in outcome.warnings if not problem.name.endswith(_TESTS_WITH_A_SECTION)]
     lines += section("Tests that warned", [(problem.name, problem.message) for problem in others])
     lines += section("Changes to published levels (all are in provenance.restated_levels)", _restatements(connection))
+    lines += section("Changes to levels that earlier outputs published", _rows(connection, _RESTATED_UNSEEN))
     lines += section(
         f"Published {len(outcome.marts)} marts, after {outcome.tests_run} tests",
         [("DuckDB", out / "haito.duckdb"), ("Parquet", out / "marts")],
