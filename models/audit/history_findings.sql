@@ -39,7 +39,7 @@ described as (
             else
                 {{ sentence(
                     'The levels of {index_id} from {first_date} to {last_date} are restated, by up to
-                    {cast(largest_bp as decimal(18, 4))} bp.'
+                    {number: round(largest_bp, 4)} bp.'
                 ) }}
         end as what_changed
     from restatements
@@ -53,8 +53,8 @@ union all
 select
     {{ finding(
         'error', 'restatement_over_limit', 'haito_max_restatement_bp',
-        '{what_changed} The limit is {' ~ limit_bp ~ '} bp. Check the input and, if it is right, build once without
-        the limit.',
+        '{what_changed} The limit is {number: ' ~ limit_bp ~ '} bp. Check the input and, if it is right, build once
+        without the limit.',
         index_id='index_id', day='first_date'
     ) }}
 from described

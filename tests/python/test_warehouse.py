@@ -168,7 +168,7 @@ def test_a_large_restatement_and_a_lost_index_stop_even_dbt_run(warehouse):
         message = warehouse.failure("run", "--exclude", "haito.*.nomura_*", "haito.*.bloomberg_*")
         assert "history_findings has errors" in message
         message = warehouse.failure("build", "--select", "history_findings+")
-    assert f"nikkei_hdy50 from {DAY}" in message and "The limit is 5" in message
+    assert f"nikkei_hdy50 from {DAY}" in message and "The limit is 5 bp" in message
     assert f"tse_df100 is published up to {LAST_DAY}, but can no longer be built" in message
 
 

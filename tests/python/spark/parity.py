@@ -105,4 +105,4 @@ def test_the_history_grows_and_a_failure_is_recorded(spark):
     assert change.change_bp == pytest.approx(10)
     builds = spark.sql("select status, message from main.fct_builds order by build_id").collect()
     assert [build.status for build in builds] == ["published", "failed", "published"]
-    assert "restated, by up to 10.0000 bp. The limit is 9" in builds[1].message
+    assert "restated, by up to 10 bp. The limit is 9 bp" in builds[1].message
