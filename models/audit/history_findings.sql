@@ -39,7 +39,7 @@ described as (
             else
                 {{ sentence(
                     'The levels of {index_id} from {first_date} to {last_date} are restated, by up to
-                    {number: round(largest_bp, 4)} bp.'
+                    {number: largest_bp} bp.'
                 ) }}
         end as what_changed
     from restatements
