@@ -102,7 +102,8 @@ class Committee:
             if fate == "announced":
                 self.announce(review.base)
             elif fate == "interrupted":
-                closes.add(random.choice([review.base, *random.sample(days.between(review.base, review.rebalance), 2)]))
+                pending = days.between(review.base, review.rebalance)
+                closes.add(random.choice([review.base, *random.sample(pending, min(2, len(pending)))]))
             elif fate == "replaced" and len(rules.reviews) > 1:
                 closes.add(review.rebalance)
             self.add_overrides(review, is_announced=fate == "announced")
