@@ -15,7 +15,7 @@ build: $(INSTALLED)
 test: $(INSTALLED)
 	mkdir -p target && rm -f target/haito.duckdb
 	HAITO_DATABASE=target/haito.duckdb $(BIN)/dbt build --quiet --profiles-dir .
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 # The SQL against the Python reference, on many random markets. SEEDS=first-last picks others.
 test-long: $(INSTALLED)

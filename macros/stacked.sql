@@ -52,7 +52,8 @@
 
 {#
     A run that lists the indices uses the rulebooks whose schedules it selects, or all if it selects none. Any other
-    run keeps to the list that is there, since the tables of a rulebook that was left out are stale.
+    run keeps to the list that is there, since the tables of a rulebook that was left out are stale. `dbt retry` does
+    not say what is selected.
 #}
 {% macro rulebooks_in_use() %}
     {%- set every_rulebook = ['nikkei', 'nomura', 'bloomberg', 'tse'] %}
@@ -64,6 +65,10 @@
     {%- elif execute and model.resource_type != 'unit_test' and haito.existing('index_rules') %}
         {%- set listed = run_query('select distinct rulebook from ' ~ haito.existing('index_rules')).columns[0] %}
         {%- do in_use.extend(every_rulebook | select('in', listed.values())) %}
+    {%- elif execute and not selected_resources and flags.WHICH in ['build', 'run'] %}
+        {%- for option in ['select', 'exclude', 'selector'] if invocation_args_dict.get(option) %}
+            {{ exceptions.raise_compiler_error('dbt retry cannot tell which rulebooks were selected. Run it again.') }}
+        {%- endfor %}
     {%- endif %}
     {{ return(in_use or every_rulebook) }}
 {% endmacro %}

@@ -1,9 +1,13 @@
-{# Before a run that audits: the last audit no longer vouches for the workings, and the history must be there to read. #}
+{#
+    Before a run. The last audit and list of indices go, if it is to replace them, so that no later run takes them for
+    this one's. And the history must be there to read.
+#}
 {% macro open_build() %}
     {%- if execute and flags.WHICH in ['build', 'run'] -%}
-        {%- if 'model.haito.audited_build' in selected_resources and haito.existing('audited_build') -%}
-            {%- do adapter.drop_relation(haito.existing('audited_build')) -%}
-        {%- endif -%}
+        {%- for name in ['audited_build', 'index_rules']
+            if 'model.haito.' ~ name in selected_resources and haito.existing(name) -%}
+            {%- do adapter.drop_relation(haito.existing(name)) -%}
+        {%- endfor -%}
         {%- if 'model.haito.level_changes' in selected_resources -%}
             {%- do haito.create_if_absent('fct_builds') -%}
             {%- do haito.create_if_absent('fct_level_vintages') -%}

@@ -7,13 +7,17 @@ import duckdb
 import pytest
 from running import ROOT, run_build, run_dbt_on, run_haito
 
+# They go first, so that both processes finish together.
+SLOWEST = ["data_checks", "test_warehouse.py", "test_reference.py", "worked_examples", "insight"]
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Tests that share a build go to the same process: those of the demo, and otherwise those of one file or folder."""
-    for item in items:
-        place = item.path.relative_to(ROOT / "tests" / "python").parts[0]
-        item.add_marker(pytest.mark.xdist_group("demo" if "demo_data" in item.fixturenames else place))
+    """The tests of one file or folder share builds, so they go to the same process."""
+    places = {item: item.path.relative_to(ROOT / "tests" / "python").parts[0] for item in items}
+    for item, place in places.items():
+        item.add_marker(pytest.mark.xdist_group(place))
+    items.sort(key=lambda item: [*SLOWEST, places[item]].index(places[item]))
 
 
 @pytest.fixture(scope="session")

@@ -161,6 +161,13 @@ def test_one_day_of_prices_builds_no_index(warehouse):
     assert message.count("cannot be built") == message.count(f"Prices run from {LAST_DAY} to {LAST_DAY}") == 4
 
 
+def test_a_retry_does_not_take_the_last_builds_rulebooks_for_its_own(warehouse):
+    with warehouse.changed(PRICES):
+        warehouse.rows(f"drop table {PRICES}")
+        assert "The input table prices is missing" in warehouse.failure("build", "--selector", "nikkei")
+    assert "cannot tell which rulebooks were selected" in warehouse.failure("retry")
+
+
 def test_a_large_restatement_and_a_lost_index_stop_even_dbt_run(warehouse):
     with warehouse.changed(PRICES, '"market data".memberships'):
         warehouse.correct_a_close(1.1)
@@ -188,7 +195,12 @@ def test_a_job_that_dies_among_the_marts_shows_and_the_next_keeps_both_levels(wa
     assert warehouse.rows(IS_WHOLE) == [(False,)] and warehouse.rows(VINTAGES) == history
     assert "did not finish" in run_haito("report", "--database", warehouse.folder / "warehouse.duckdb").stderr
 
-    warehouse.dbt("build", "--select", "audited_build+", "--full-refresh")
+    with warehouse.changed("analytics_workings.event_rules"):
+        warehouse.rows("drop table analytics_workings.event_rules")
+        assert "failed among the marts" in warehouse.dbt("build", "-s", "audited_build+", "-f", returncode=1)
+    assert warehouse.rows(IS_WHOLE) == [(False,)] and warehouse.rows(VINTAGES) == history
+
+    warehouse.dbt("retry")
     assert warehouse.rows(IS_WHOLE) == [(True,)]
     assert warehouse.rows("select distinct index_id from fct_index_levels") == [("nikkei_hdy50",)]
     assert set(history) < set(warehouse.rows(VINTAGES))
