@@ -54,7 +54,7 @@ held as (
 followed as (
     select
         held.*,
-        coalesce(delisting_date, next_date) as followed_to
+        coalesce({{ add_days('delisting_date', -1) }}, next_date) as followed_to
     from held
 )
 

@@ -109,3 +109,32 @@ unit_tests:
       - *calendar
     expect:
       rows: [{trade_date: 2025-07-01, count_before: 2000, count_after: 2001}]
+
+  - name: transfer_terms_are_per_share_at_the_last_close
+    description: >
+      A split on the day of the transfer comes too late to count. After one the day before, a first share gets 2 × 3.
+    model: market_companies
+    given:
+      - input: ref('market_endings')
+        format: csv
+        rows: |
+          security_id,ending_type,delisting_date,succession_date,successor_id,ratio
+          earlier,share_transfer,2025-04-01,2025-04-01,heir,3
+          that_day,share_transfer,2025-04-01,2025-04-01,heir,3
+      - input: ref('market_capital_changes')
+        format: csv
+        rows: |
+          security_id,ex_date,next_ex_date,cumulative_split_ratio
+          earlier,2025-03-31,9999-12-31,2
+          that_day,2025-04-01,9999-12-31,2
+      - {input: ref('stg_securities'), rows: [{security_id: heir}]}
+      - {input: ref('market_listings'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        security_id,source_id,share_ratio
+        heir,earlier,6
+        heir,that_day,3
+        earlier,earlier,1
+        that_day,that_day,1
+        heir,heir,1

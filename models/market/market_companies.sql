@@ -41,11 +41,12 @@ listings as (
     where listed_from is not null
 ),
 
--- A share ratio is between the two codes' shares before any split, so that the ratios of a chain multiply.
+-- A share ratio is between the two codes' shares before any split, so that the ratios of a chain multiply. The terms
+-- are per share at the last close, so a split on the day of the transfer does not count.
 transfers as (
     select
         listings.*,
-        ratio * {{ split_factor('listings.security_id', dawn, 'listings.delisting_date') }}
+        ratio * {{ split_factor('listings.security_id', dawn, add_days('listings.delisting_date', -1)) }}
         / {{ split_factor('listings.heir_id', dawn, add_days('listings.succession_date', -1)) }} as share_ratio
     from listings
     where heir_id is not null
