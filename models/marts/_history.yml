@@ -6,10 +6,10 @@ models:
     columns:
       - name: build_id
         data_type: string
-        description: Its time in UTC, so later builds sort last. 0 stands for what was published before the history began.
+        description: The time in UTC at which it passed its audit, or failed. 0 stands for what was published before the history began.
       - name: built_at
         data_type: timestamp
-        description: When it passed its audit, or failed, in UTC.
+        description: When it ended, in UTC.
       - name: status
         data_type: string
         description: published or failed.

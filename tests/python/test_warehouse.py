@@ -210,7 +210,7 @@ def test_a_job_that_dies_among_the_marts_shows_and_the_next_keeps_both_levels(wa
     assert first == (published, True, None, None)
     expected = pytest.approx(published * (1 + 0.005 * weight), abs=0.011)
     assert second == (expected, False, published, pytest.approx(50 * weight, abs=0.01))
-    ((message,),) = warehouse.rows("select max_by(message, build_id) from fct_builds")
+    ((message,),) = warehouse.rows("select max_by(message, built_at) from fct_builds")
     assert f"nikkei_hdy50 from {DAY}" in message and "restated" in message
 
 
