@@ -10,7 +10,7 @@
         {{- create_table_as(false, relation, compiled_code, model.language) }}
     {% endcall %}
     {% do haito.run_each(post_hooks) %}
-    {% do persist_docs(relation, model) %}
+    {% do haito.describe(relation) if config.persist_column_docs() %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
@@ -21,6 +21,17 @@
     {% do haito.run_each(post_hooks) %}
     {{ return({'relations': [this.incorporate(type='view')]}) }}
 {% endmaterialization %}
+
+
+{# dbt's persist_docs would ask the database twice for the columns, which a mart's contract has just settled. #}
+{% macro describe(relation) %}
+    {% call statement('describe', auto_begin=false) %}
+        {{ alter_relation_comment(relation, model.description) }}
+        {% for name, column in model.columns.items() %}
+            comment on column {{ relation }}.{{ name }} is {{ duckdb_escape_comment(column.description) }};
+        {% endfor %}
+    {% endcall %}
+{% endmacro %}
 
 
 {# Hooks, with no transaction. #}

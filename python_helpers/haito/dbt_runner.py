@@ -1,6 +1,5 @@
 """Run dbt on the project, in a working folder of its own and deaf to the user's dbt settings."""
 
-import gc
 import importlib
 import json
 import os
@@ -13,6 +12,7 @@ from typing import Any
 
 import yaml
 
+from haito.dbt_overhead import compiling_templates_once, without_collecting_garbage, without_debug_events
 from haito.errors import UserError
 from haito.parse_cache import cached_parse
 from haito.project import project_dir
@@ -69,7 +69,13 @@ def run_dbt(
     ]
     # dbt parses afresh whenever a var changes, so the parse gets only those that shape the project.
     shaping = _vars({name: value for name, value in variables.items() if name.startswith(_SHAPING_VARS)})
-    with _without_dbt_environment(), _without_collecting_garbage(), chdir(work):
+    with (
+        _without_dbt_environment(),
+        without_collecting_garbage(),
+        without_debug_events(),
+        compiling_templates_once(),
+        chdir(work),
+    ):
         try:
             with cached_parse(project, work, profile + shaping):
                 manifest = _result(dbtRunner(callbacks=[_log]).invoke(["parse", *options, "--vars", shaping]))
@@ -81,7 +87,7 @@ def run_dbt(
 
 def import_dbt() -> None:
     """It takes seconds, which can pass while DuckDB reads the input."""
-    with _without_collecting_garbage():
+    with without_collecting_garbage():
         importlib.import_module("dbt.cli.main")
         importlib.import_module("dbt.task.build")
 
@@ -96,20 +102,6 @@ def _result(invocation: Any) -> Any:
     if invocation.exception:
         raise UserError(f"dbt could not start the build: {invocation.exception}")
     return invocation.result
-
-
-@contextmanager
-def _without_collecting_garbage() -> Iterator[None]:
-    """dbt makes millions of objects, which Python would search for cycles again and again. They take about 100 MB."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.unfreeze()  # which leaves them to the next full collection
-        if was_enabled:
-            gc.enable()
 
 
 def _profile(work: Path, settings: dict[str, str]) -> str:
@@ -137,10 +129,8 @@ def _without_dbt_environment() -> Iterator[None]:
 
 
 def _log(event: Any) -> None:
-    """dbt's own file logger formats thousands of debug lines before it drops them."""
-    if event.info.level != "debug":
-        with suppress(OSError), Path(LOG).open("a", encoding="utf-8") as log:
-            log.write(f"{time.strftime('%H:%M:%S')} [{event.info.level}] {event.info.msg}\n")
+    with suppress(OSError), Path(LOG).open("a", encoding="utf-8") as log:
+        log.write(f"{time.strftime('%H:%M:%S')} [{event.info.level}] {event.info.msg}\n")
 
 
 def _reporter(progress: Callable[[str], None]) -> Callable[[Any], None]:
