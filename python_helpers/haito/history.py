@@ -1,14 +1,15 @@
 """Carry an output folder's history into the empty database of its next build, where dbt adds to it."""
 
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 import duckdb
 
 from haito.dbt_runner import DATABASE, INPUTS
 from haito.errors import UserError
+from haito.loading.parquet_files import read_parquet
 from haito.publishing import RECORD, Output
-from haito.sql import file_list, literal
+from haito.sql import literal
 
 _BUILDS, _VINTAGES, _LEVELS = "fct_builds", "fct_level_vintages", "fct_index_levels"
 _FAILURES = "failed_builds.parquet"
@@ -20,7 +21,7 @@ def carry_history(output: Output) -> None:
     with duckdb.connect(output.work / DATABASE) as connection:
         _fetch(connection, output.folder, _BUILDS)
         if (output.kept / _FAILURES).exists():
-            failures = _parquet(output.kept / _FAILURES)
+            failures = read_parquet(output.kept / _FAILURES)
             connection.execute(f"create table if not exists {_BUILDS} as from {failures} limit 0")
             connection.execute(f"insert into {_BUILDS} by name from {failures} anti join {_BUILDS} using (build_id)")
 
@@ -56,12 +57,13 @@ def _fetch_levels(connection: duckdb.DuckDBPyConnection, folder: Path) -> str | 
 
 
 def _fetch(connection: duckdb.DuckDBPyConnection, folder: Path, mart: str) -> bool:
-    """From its Parquet file or, if that is gone, from the database. False if the folder has neither."""
+    """From its Parquet file or, if that is gone or is damaged levels, the database. False if there is neither."""
     path = folder / "marts" / f"{mart}.parquet"
     try:
         if path.exists():
-            connection.execute(f"create table {mart} as from {_parquet(path)}")
-            return True
+            with suppress(duckdb.InvalidInputException) if mart == _LEVELS else nullcontext():
+                connection.execute(f"create table {mart} as from {read_parquet(path)}")
+                return True
         if (folder / DATABASE).exists() and not (mart != _LEVELS and _predates_history(folder)):
             path = folder / DATABASE
             connection.execute(f"attach if not exists {literal(path)} as last_output (read_only)")
@@ -86,7 +88,3 @@ def _predates_history(folder: Path) -> bool:
 def _save(connection: duckdb.DuckDBPyConnection, rows: str, path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     connection.execute(f"copy {rows} to {literal(path)} (format parquet, use_tmp_file true)")
-
-
-def _parquet(path: Path) -> str:
-    return f"read_parquet({file_list(path)}, hive_partitioning = false)"

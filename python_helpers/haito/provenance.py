@@ -11,7 +11,7 @@ import duckdb
 
 from haito import __version__
 from haito.errors import UserError
-from haito.sql import file_list
+from haito.loading.parquet_files import read_parquet
 
 FORMAT_VERSION = 1  # rises when a mart or a column is renamed or removed, or changes its meaning
 
@@ -77,7 +77,7 @@ def record_restatements(connection: duckdb.DuckDBPyConnection, previous: Path) -
         )""")
     if not previous.exists():
         return None
-    old = f"read_parquet({file_list(previous)}, hive_partitioning = false)"
+    old = read_parquet(previous)
     try:
         sources = connection.sql(f"select data_source from {old} union select data_source from fct_index_levels")
         if len(sources.fetchall()) > 1:

@@ -65,6 +65,12 @@ def test_a_damaged_history_stops_the_build_and_a_missing_one_comes_from_the_data
     assert carried(tmp_path) == {"fct_level_vintages": [(100, "user")]}
 
 
+def test_damaged_levels_start_the_history_from_the_database(tmp_path):
+    publish(tmp_path, fct_index_levels=levels(100))
+    (tmp_path / "marts" / "fct_index_levels.parquet").write_text("damaged")
+    assert carried(tmp_path) == {"fct_index_levels": [(100, "user")]}
+
+
 def test_a_failure_waits_for_the_next_build(tmp_path):
     publish(tmp_path, fct_builds="select '1' as build_id, 'published' as status")
     for build_id in "23":
