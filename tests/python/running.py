@@ -7,10 +7,12 @@ import pkgutil
 import subprocess
 import sys
 import tempfile
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
+from haito.dbt_overhead import compiling_templates_once, without_collecting_garbage
 
 ROOT = Path(__file__).resolve().parents[2]
 ENVIRONMENT = {"PYTHONPATH": str(ROOT / "python_helpers"), "PYTHONUTF8": "1"}
@@ -28,7 +30,11 @@ def _enter(entry_point, command, cwd, environment, logs):
         os.dup2(os.open(log, os.O_WRONLY), stream.fileno())
         stream.reconfigure(encoding="utf-8")
     sys.argv = command
-    pkgutil.resolve_name(entry_point)(prog_name=command[0])
+    with ExitStack() as savings:
+        if command[0] == "dbt":  # haito's commands make these for themselves
+            savings.enter_context(compiling_templates_once())
+            savings.enter_context(without_collecting_garbage())
+        pkgutil.resolve_name(entry_point)(prog_name=command[0])
 
 
 def _run(entry_point, command, cwd, env):
