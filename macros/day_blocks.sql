@@ -10,3 +10,7 @@
 {% macro day_bit(day) -%}
     (cast(1 as bigint) << (abs({{ haito.days_between("date '0001-01-01'", day) }}) % 63))
 {%- endmacro %}
+
+{% macro has_day(bits, day) -%}
+    ({{ bits }} & {{ haito.day_bit(day) }}) <> 0
+{%- endmacro %}

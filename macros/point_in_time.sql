@@ -33,24 +33,46 @@
 #}
 {% macro forecasts_on(requests) %}
     {%- set request = 'security_id, forecast_date, preferred_provider' %}
-    with chosen as (
-        select requests.forecast_date, requests.preferred_provider, forecasts.*
-        from (select distinct {{ request }} from {{ requests }}) as requests
-        inner join {{ ref('market_forecasts') }} as forecasts
-            on requests.security_id = forecasts.security_id
-            and requests.forecast_date >= forecasts.start_date
-            and requests.forecast_date < forecasts.end_date
-        qualify row_number() over (
-            partition by
-                requests.security_id, requests.forecast_date, requests.preferred_provider, forecasts.period_end,
-                forecasts.source_id
-            order by
-                case forecasts.provider
-                    when requests.preferred_provider then 1 when 'company' then 2 when 'last_actual' then 4 else 3
-                end,
-                forecasts.known_date desc,
-                forecasts.provider
-        ) = 1
+    with asked as (
+        select distinct {{ request }} from {{ requests }}
+    ),
+
+    -- Numbered in the order in which they stand in for the preferred provider's.
+    offered as (
+        select
+            *,
+            row_number() over (
+                partition by security_id
+                order by
+                    case provider when 'company' then 1 when 'last_actual' then 3 else 2 end,
+                    known_date desc, provider, period_end, source_id, start_date, end_date
+            ) as offer_number
+        from {{ ref('market_forecasts') }}
+        where security_id in (select asked.security_id from asked)
+    ),
+
+    -- The years only spare the join from comparing each day with every forecast that a company ever had.
+    choices as (
+        select
+            asked.*,
+            coalesce(
+                min(case when offered.provider = asked.preferred_provider then offered.offer_number end),
+                min(offered.offer_number)
+            ) as offer_number
+        from offered
+        inner join (select distinct year(forecast_date) as asked_year from asked) as years
+            on years.asked_year between year(offered.start_date) and year(offered.end_date)
+        inner join asked
+            on offered.security_id = asked.security_id
+            and years.asked_year = year(asked.forecast_date)
+            and asked.forecast_date >= offered.start_date
+            and asked.forecast_date < offered.end_date
+        group by asked.security_id, asked.forecast_date, asked.preferred_provider, offered.period_end, offered.source_id
+    ),
+
+    chosen as (
+        select * from choices
+        inner join offered using (security_id, offer_number)
     ),
 
     -- Several predecessors' yen add up, so each weighs as its shares. If one has no count, they weigh the same.

@@ -4,6 +4,12 @@
 {%- endmacro %}
 
 
+{# A `prices` row's traded value. #}
+{% macro traded_value() -%}
+    coalesce(prices.traded_value, prices.close * prices.volume)
+{%- endmacro %}
+
+
 {# Aggregate: a price adjusted for the group's rows of market_capital_changes, joined as `changes`, if there are any. #}
 {% macro after_capital_changes(price) -%}
     coalesce(
@@ -17,29 +23,14 @@
 
 
 {#
-    The price for each (price_source, security_id, price_date) in `requests`, with `priced_on`, the day it was made.
-    A day with no price takes the last one, adjusted for the capital changes since. Before the first there is no row.
-    `prices` is market_prices, or any part of it that has the last price by each of those days.
+    The rows of `requests`, each with the `price` for its (price_source, security_id, price_date) and `priced_on`, the
+    day it was made. A day with no price takes the last one, adjusted for the capital changes since. Before the first,
+    both are null. `prices` is market_prices, or any part of it that has the last price by each of those days.
 #}
 {% macro prices_on(requests, prices) %}
-    with wanted as (
-        select distinct
-            series.price_source,
-            series.security_id,
-            series.series_id,
-            requests.price_date,
-            least(requests.price_date, series.last_date) as latest_date
-        from {{ requests }} as requests
-        inner join {{ ref('market_price_series') }} as series
-            on requests.price_source = series.price_source and requests.security_id = series.security_id
-        where requests.price_date >= series.first_date
-    ),
-
-    -- Taken from the list of series, so that the planner knows them to be few.
-    wanted_series as (
-        select series_id
-        from {{ ref('market_price_series') }}
-        where series_id in (select wanted.series_id from wanted)
+    with wanted_series as (
+        select * from {{ ref('market_price_series') }}
+        where security_id in (select requests.security_id from {{ requests }} as requests)
     ),
 
     -- One pass serves both joins.
@@ -50,45 +41,57 @@
     ),
 
     same_day as (
-        select wanted.*, prices.price
-        from wanted
+        select requests.*, series.series_id, series.last_date as series_end, prices.price as own_price
+        from {{ requests }} as requests
+        left join wanted_series as series
+            on requests.price_source = series.price_source and requests.security_id = series.security_id
         left join series_prices as prices
-            on wanted.series_id = prices.series_id and wanted.latest_date = prices.trade_date
+            on series.series_id = prices.series_id and requests.price_date = prices.trade_date
+    ),
+
+    -- After a series has ended, its last price needs no search.
+    gaps as (
+        select distinct
+            security_id,
+            series_id,
+            price_date,
+            case when price_date > series_end then series_end else date '0001-01-01' end as search_from
+        from same_day
+        where own_price is null
     ),
 
     last_made as (
-        select price_source, security_id, price_date, latest_date as priced_on, price
-        from same_day
-        where price is not null
-        union all
         select
-            same_day.price_source,
-            same_day.security_id,
-            same_day.price_date,
+            gaps.security_id,
+            gaps.series_id,
+            gaps.price_date,
             max(prices.trade_date) as priced_on,
             max_by(prices.price, prices.trade_date) as price
-        from same_day
+        from gaps
         inner join series_prices as prices
-            on same_day.series_id = prices.series_id and same_day.price_date > prices.trade_date
-        where same_day.price is null
-        group by same_day.price_source, same_day.security_id, same_day.price_date
+            on gaps.series_id = prices.series_id and gaps.price_date > prices.trade_date
+            and gaps.search_from <= prices.trade_date
+        group by gaps.security_id, gaps.series_id, gaps.price_date
+    ),
+
+    carried as (
+        select
+            last_made.series_id,
+            last_made.price_date,
+            last_made.priced_on,
+            {{ haito.after_capital_changes('last_made.price') }} as price
+        from last_made
+        left join {{ ref('market_capital_changes') }} as changes
+            on last_made.security_id = changes.security_id
+            and last_made.priced_on < changes.ex_date
+            and last_made.price_date >= changes.ex_date
+        group by last_made.series_id, last_made.price_date, last_made.priced_on, last_made.price
     )
 
-    select price_source, security_id, price_date, priced_on, price
-    from last_made
-    where priced_on = price_date
-    union all
     select
-        last_made.price_source,
-        last_made.security_id,
-        last_made.price_date,
-        last_made.priced_on,
-        {{ haito.after_capital_changes('last_made.price') }} as price
-    from last_made
-    left join {{ ref('market_capital_changes') }} as changes
-        on last_made.security_id = changes.security_id
-        and last_made.priced_on < changes.ex_date
-        and last_made.price_date >= changes.ex_date
-    where last_made.priced_on < last_made.price_date
-    group by last_made.price_source, last_made.security_id, last_made.price_date, last_made.priced_on, last_made.price
+        same_day.*,
+        case when same_day.own_price is null then carried.priced_on else same_day.price_date end as priced_on,
+        coalesce(same_day.own_price, carried.price) as price
+    from same_day
+    left join carried on same_day.series_id = carried.series_id and same_day.price_date = carried.price_date
 {% endmacro %}

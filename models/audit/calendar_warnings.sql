@@ -32,7 +32,7 @@ priced_days as (
         max(patterns.last_id) as last_id
     from calendar
     inner join patterns on {{ day_block('calendar.calendar_date') }} = patterns.block_number
-    where (patterns.priced_days & {{ day_bit('calendar.calendar_date') }}) <> 0
+    where {{ has_day('patterns.priced_days', 'calendar.calendar_date') }}
     group by calendar.calendar_date
 ),
 

@@ -3,17 +3,31 @@ with endings as (
     select * from {{ ref('market_endings') }}
 ),
 
+-- Variants hold much the same, so this has far fewer rows than the indices have members.
+spells as (
+    select
+        rules.price_set,
+        holdings.security_id,
+        holdings.live_from,
+        holdings.end_date,
+        min(index_id) as first_index_id,
+        max(index_id) as last_index_id
+    from {{ ref('basket_holdings') }} as holdings
+    inner join {{ ref('index_rules') }} as rules using (index_id)
+    group by rules.price_set, holdings.security_id, holdings.live_from, holdings.end_date
+),
+
 constituents as (
     select
-        holdings.security_id,
-        holdings.trade_date,
-        holdings.priced_on,
-        holdings.price,
-        min(holdings.index_id) as first_index_id,
-        max(holdings.index_id) as last_index_id
-    from {{ ref('daily_holdings') }} as holdings
-    where holdings.price is not null
-    group by holdings.security_id, holdings.trade_date, holdings.priced_on, holdings.price
+        security_id,
+        prices.trade_date,
+        prices.priced_on,
+        prices.price,
+        spells.first_index_id,
+        spells.last_index_id
+    from {{ ref('basket_prices') }} as prices
+    inner join spells using (price_set, security_id)
+    where prices.price is not null and {{ within('prices.trade_date', 'spells.live_from', 'spells.end_date') }}
 ),
 
 -- A day with no prices at all is a finding of its own.

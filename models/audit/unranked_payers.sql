@@ -25,26 +25,19 @@ forecasts as (
     'decisions.screens', 'screen',
     "not screen.passed and screen.reason not in ('no_forecast', 'few_analysts', 'low_doe')"
 ) %}
-decisions as (
+unranked as (
     select
         index_id,
+        basket_number,
         reviews.base_date,
         decisions.security_id,
         decisions.was_member or decisions.is_selected as is_member,
-        decisions.seat_reason,
         decisions.price,
         decisions.float_cap,
-        decisions.dividend_yield,
-        coalesce(decisions.portfolio, 0) as portfolio,
-        decisions.yield_group,
-        case when decisions.annual_dps is null then {{ array_length(other_failures) }} = 0 end as lacks_only_forecast
+        coalesce(decisions.portfolio, 0) as portfolio
     from {{ ref('review_decisions') }} as decisions
     inner join reviews using (index_id, basket_number)
-),
-
-unranked as (
-    select * from decisions
-    where lacks_only_forecast and price is not null
+    where decisions.annual_dps is null and decisions.price is not null and {{ array_length(other_failures) }} = 0
 ),
 
 days as (
@@ -104,8 +97,8 @@ payers as (
 cuts as (
     select
         index_id,
-        base_date,
-        portfolio,
+        basket_number,
+        coalesce(portfolio, 0) as portfolio,
         yield_group,
         count(seat_reason) as selected_count,
         min(dividend_yield) as lowest_yield,
@@ -115,18 +108,18 @@ cuts as (
             when seat_reason = 'float_cap_fill' then 0
             when seat_reason not in ('buffer', 'override_include') then dividend_yield
         end) as lowest_winning_yield
-    from decisions
-    group by index_id, base_date, portfolio, yield_group
+    from {{ ref('review_decisions') }}
+    group by index_id, basket_number, coalesce(portfolio, 0), yield_group
 )
 
 select distinct
     index_id,
     payers.security_id,
-    base_date,
+    payers.base_date,
     payers.is_member
 from payers
 inner join rules using (index_id)
-inner join cuts using (index_id, base_date, portfolio)
+inner join cuts using (index_id, basket_number, portfolio)
 where
     case
         when payers.is_member then coalesce(payers.last_yield > 0, true)

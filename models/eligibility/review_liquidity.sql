@@ -105,8 +105,9 @@ wanted as (
 select
     wanted.snapshot_id,
     wanted.security_id,
-    sum(stretches.traded_value) / wanted.trading_days as average_traded_value
+    sum(case
+        when {{ within('stretch_start', 'wanted.listed_from', 'wanted.listed_until') }} then stretches.traded_value
+    end) / wanted.trading_days as average_traded_value
 from wanted
 inner join stretches using (series_id, stretch_start)
-where {{ within('stretch_start', 'wanted.listed_from', 'wanted.listed_until') }}
 group by wanted.snapshot_id, wanted.security_id, wanted.trading_days

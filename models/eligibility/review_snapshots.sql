@@ -15,6 +15,7 @@ forecasts as (
 
 requests as (
     select
+        snapshot_id,
         price_source,
         security_id,
         base_date as price_date,
@@ -58,9 +59,8 @@ select
 from securities
 left join prices
     on
-        securities.price_source = prices.price_source
+        securities.snapshot_id = prices.snapshot_id
         and securities.security_id = prices.security_id
-        and securities.base_date = prices.price_date
         and coalesce(securities.relisted_on <= prices.priced_on, true)
 left join shares on securities.security_id = shares.security_id and securities.base_date = shares.shares_date
 left join liquidity on securities.snapshot_id = liquidity.snapshot_id and securities.security_id = liquidity.security_id

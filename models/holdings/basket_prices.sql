@@ -92,13 +92,12 @@ merger_ratios as (
 priced_days as (
     select
         price_set,
-        days.held_id as security_id,
+        held_id as security_id,
         price_date as trade_date,
-        days.day_number,
+        prices.day_number,
         prices.priced_on,
         prices.price * coalesce(merger_ratios.ratio, 1) as price
-    from days
-    left join prices using (price_source, security_id, price_date)
+    from prices
     left join merger_ratios using (price_set, held_id, price_date)
 )
 

@@ -145,9 +145,9 @@ priced as (
         coalesce(lots.lot_size, 100) as lot_size,
         liquidity.average_traded_value
     from positions
-    left join prices using (price_source, security_id)
     left join liquidity using (price_source, security_id)
     left join lots using (security_id)
+    inner join prices using (fund_id, basket, security_id)
 )
 
 select

@@ -18,7 +18,7 @@ select
     prices.close is not null as has_traded,
     prices.volume,
     -- Whole yen add up to the same total in any order.
-    round(coalesce(prices.traded_value, prices.close * prices.volume)) as traded_value
+    round({{ traded_value() }}) as traded_value
 from prices
 inner join calendar on prices.trade_date = calendar.calendar_date
 where calendar.is_trading_day

@@ -90,8 +90,9 @@ priced as (
         prices.price / {{ split_factor('members.security_id', 'members.price_date', 'members.shares_date') }} as price,
         {{ split_factor('members.security_id', 'members.base_date', 'members.shares_date') }} as splits_since_base_date
     from members
-    inner join prices using (price_source, security_id, price_date)
     inner join shares using (security_id, shares_date)
+    inner join prices using (index_id, basket_number, security_id)
+    where prices.price is not null
 ),
 
 unrounded as (

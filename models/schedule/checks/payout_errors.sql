@@ -73,14 +73,10 @@ closes as (
     {{ prices_on('large_payouts', ref('market_prices')) }}
 ),
 
+-- A price carried below zero is the fault of an earlier payout.
 priced_payouts as (
-    select
-        large_payouts.*,
-        closes.price
-    from large_payouts
-    inner join closes on large_payouts.security_id = closes.security_id and large_payouts.price_date = closes.price_date
-    -- A price carried below zero is the fault of an earlier payout.
-    where closes.price > 0
+    select * from closes
+    where price > 0
 )
 
 select

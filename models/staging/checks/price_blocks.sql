@@ -1,5 +1,5 @@
--- The checks' one full pass over the prices: a summary of each security's nine-week blocks, which shows the few rows
--- worth a second look. Faults count on any day. Prices count up to `haito_as_of`.
+-- One pass over the prices, for the checks and the listings: a summary of each security's nine-week blocks, which shows
+-- the few rows worth a second look. Faults and `quoted_days` count on any day. Prices count up to `haito_as_of`.
 with prices as (
     select * from {{ ref('stg_prices') }}
 ),
@@ -12,6 +12,8 @@ days as (
         {{ day_block('trade_date') }} as block_number,
         {{ day_bit('trade_date') }} as day_bit,
         {{ first_fault(cell_faults('prices')) }} as fault_number,
+        {{ quoted_price() }} is not null as has_price,
+        {{ traded_value() }} is not null as has_traded_value,
         case when trade_date <= {{ as_of_date() }} then {{ quoted_price() }} end as price
     from prices
 )
@@ -24,6 +26,8 @@ select
     max(trade_date) as last_row_date,
     -- A day that comes twice sets its bit once.
     count(fault_number) > 0 or count(*) > bit_count(bit_or(day_bit)) as has_fault,
+    bit_or(case when has_price then day_bit else 0 end) as quoted_days,
+    bit_or(case when has_traded_value then day_bit else 0 end) as valued_days,
     bit_or(case when price is not null then day_bit end) as priced_days,
     count(price) as price_count,
     min(price) as low,
