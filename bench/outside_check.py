@@ -27,6 +27,14 @@ def levels_by_bt(members: pd.DataFrame, event_days: "pd.Series[pd.Timestamp]") -
     return with_bt(pd.DataFrame(prices), values.div(values.sum(axis=1), axis=0))
 
 
+def kept_after_splits(events: pd.DataFrame, market_values: "pd.Series[float]") -> "pd.Series[float]":
+    """A split truncates a Nikkei weight factor and leaves the divisor alone, so the level loses the fraction."""
+    splits = events.query("event_type == 'split'").set_index("effective_date")
+    lost = splits["shares_before"] * splits["price_before"] - splits["shares_after"] * splits["price_after"]
+    lost_by_day = lost.groupby(level=0).sum().reindex(market_values.index)
+    return (1 - lost_by_day / market_values.shift()).fillna(1).cumprod()
+
+
 def main(marts: Path) -> int:
     members, levels, events, indices = (
         read_mart(marts / f"{name}.parquet")
@@ -38,6 +46,8 @@ def main(marts: Path) -> int:
         theirs = levels_by_bt(held, events.loc[[index_id]]["effective_date"])
         ours = levels.loc[[index_id]].query("return_type == 'price'").set_index("trade_date").loc[theirs.index]
         unrounded = ours["market_value"] / ours["divisor"]
+        if rulebook == "nikkei":
+            theirs *= kept_after_splits(events.loc[[index_id]], ours["market_value"])
         gap = (theirs / theirs.iloc[0] * unrounded.iloc[0] / unrounded - 1).abs().max()
         # Each rounding of Nikkei's divisor may move the level by half a unit in the divisor's fourth place.
         rounding = (0.00005 / ours["divisor"].drop_duplicates()).sum() if rulebook == "nikkei" else 0

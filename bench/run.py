@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -21,6 +22,7 @@ PEERS = ["py-beacon-kit", "vectorbt", "bt"]
 CASES = ["peers", "demo", "smallest", "full", "check", "nightly", "variants", "tenfold"]
 HISTORY = {"fct_builds", "fct_level_vintages"}
 LAST_DAY_BUT_ONE = "2026-09-17"
+LIMIT = ["--memory-limit", "3GB"]  # DuckDB's share of the 4 GB allowed
 
 # Each index's variants step one parameter that changes who is selected.
 VARIED = {
@@ -39,10 +41,12 @@ class Run:
     slowest: str = ""
 
 
-def run(*command: object) -> Run:
+def run(*command: object, tree: Path = HERE.parent) -> Run:
+    """`tree` is the checkout whose haito runs."""
+    environment = os.environ | {"PYTHONPATH": str(tree.resolve() / "python_helpers")}
     with tempfile.TemporaryFile("w+", encoding="utf-8") as log:
         start = time.perf_counter()
-        process = subprocess.Popen([str(part) for part in command], stdout=log, stderr=log)
+        process = subprocess.Popen([str(part) for part in command], stdout=log, stderr=log, env=environment)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         log.seek(0)
@@ -57,22 +61,23 @@ class Table:
 
     def __init__(self) -> None:
         self.peer_seconds: list[float] = []
-        print("| Work | Runs | Median | × fastest peer | Peak memory | Slowest models |\n|---|---|---|---|---|---|")
+        print("| Work | Runs | Median | × fastest peer | × the commit | Peak memory | Slowest models |")
+        print("|---" * 7 + "|")
 
-    def add(self, work: str, runs: list[Run], is_peer: bool = False) -> None:
+    def add(self, work: str, runs: list[Run], is_peer: bool = False, commit_runs: Sequence[Run] = ()) -> None:
         seconds, peak = median(run.seconds for run in runs), max(run.peak_gb for run in runs)
         multiple = f"{seconds / min(self.peer_seconds):.1f}" if self.peer_seconds and not is_peer else ""
-        print(
-            f"| {work} | {len(runs)} | {seconds:.1f} s | {multiple} | {peak:.1f} GB | {runs[-1].slowest} |", flush=True
-        )
+        share = f"{seconds / median(run.seconds for run in commit_runs):.2f}" if commit_runs else ""
+        cells = [work, str(len(runs)), f"{seconds:.1f} s", multiple, share, f"{peak:.1f} GB", runs[-1].slowest]
+        print(f"| {' | '.join(cells)} |", flush=True)
         if is_peer:
             self.peer_seconds.append(seconds)
 
 
-def build(out: Path, *flags: object, afresh: bool = True) -> Run:
+def build(out: Path, *flags: object, afresh: bool = True, tree: Path = HERE.parent) -> Run:
     if afresh:
         shutil.rmtree(out, ignore_errors=True)
-    result = run(*HAITO, "build", "--out", out, *flags)
+    result = run(*HAITO, "build", "--out", out, *flags, tree=tree)
     steps = json.loads((out / "build.json").read_text(encoding="utf-8"))["slowest_steps"]
     result.slowest = ", ".join(f"{name} {seconds} s" for name, seconds in list(steps.items())[:5])
     return result
@@ -87,10 +92,20 @@ def fingerprints(out: Path) -> dict[str, object]:
         return {path.stem: connection.execute(query, [str(path)]).fetchall() for path in paths}
 
 
-def market(work: Path, securities: int, years: int) -> Path:
-    folder = work / f"market_{securities}x{years}"
+def unpacked(revision: str, work: Path) -> Path:
+    commit = subprocess.check_output(["git", "rev-parse", "--short", revision], cwd=HERE, text=True).strip()
+    archive = (work / f"{commit}.zip").resolve()
+    work.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["git", "archive", "--output", archive, commit], cwd=HERE.parent, check=True)
+    shutil.unpack_archive(archive, work / commit)
+    return work / commit
+
+
+def market(work: Path, securities: int, years: int, commit: Path | None) -> Path:
+    """A commit to compare with writes it, since a later version reads an earlier one's files."""
+    folder = (commit or work) / f"market_{securities}x{years}"
     if not folder.exists():
-        run(*HAITO, "demo", folder, "--securities", securities, "--years", years)
+        run(*HAITO, "demo", folder, "--securities", securities, "--years", years, tree=commit or HERE.parent)
     return folder
 
 
@@ -130,13 +145,24 @@ def main() -> None:
     parser.add_argument("--years", type=int, default=26)
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=CASES)
+    parser.add_argument("--against", metavar="REV", help="a commit to time in turn with each build, on the same files")
     options = parser.parse_args()
     work, cases, repeats = options.work, set(options.cases), range(options.repeats)
-    data, out = market(work, options.securities, options.years), work / "out"
+    commit = unpacked(options.against, work) if options.against else None
+    data, out = market(work, options.securities, options.years, commit), work / "out"
+    smallest = ["--data", market(work, 100, 2, commit)]
     notes = []
 
     print(f"{options.securities:,} securities × {options.years} years, {os.cpu_count()} cores\n")
     table = Table()
+
+    def add_builds(name: str, *flags: object, warm_up: Sequence[object] | None = None) -> None:
+        trees = [commit, HERE.parent] if commit else [HERE.parent]
+        for tree in trees:
+            build(out, *(warm_up or flags), tree=tree)
+        rounds = [[build(out, *flags, tree=tree) for tree in trees] for _ in repeats]
+        table.add(name, [runs[-1] for runs in rounds], commit_runs=[runs[0] for runs in rounds if commit])
+
     # A first run, not counted, fills the caches: compiled code for a peer, and dbt's parse for haito.
     if "peers" in cases:
         for peer in PEERS:
@@ -144,16 +170,13 @@ def main() -> None:
             run(*command)
             table.add(f"{peer}, one plain index", [run(*command) for _ in repeats], is_peer=True)
     if "demo" in cases:
-        build(out)
-        table.add("haito, the demo", [build(out) for _ in repeats])
+        add_builds("haito, the demo")
     if "smallest" in cases:
-        smallest = market(work, 100, 2)
-        build(out, "--data", smallest)
-        table.add("haito, 100 securities × 2 years", [build(out, "--data", smallest) for _ in repeats])
-    if cases & {"full", "check", "nightly"}:
-        build(out, "--data", data)
+        add_builds("haito, 100 securities × 2 years", *smallest)
     if "full" in cases:
-        table.add("haito, four indices", [build(out, "--data", data) for _ in repeats])
+        add_builds("haito, four indices", "--data", data, warm_up=smallest)
+    elif cases & {"check", "nightly"}:
+        build(out, "--data", data)
     if "check" in cases:
         notes.append(run(options.peers_python, HERE / "outside_check.py", out).output)
     if "nightly" in cases:
@@ -166,11 +189,10 @@ def main() -> None:
         table.add("haito, one more day and a correction", nights)
         notes.append(f"The nightly run's {len(in_full)} marts equal a full build's.")
     if "variants" in cases:
-        table.add("haito, 100 indices", [build(out, "--data", with_variants(data)) for _ in repeats])
+        add_builds("haito, 100 indices", "--data", with_variants(data), *LIMIT, warm_up=[*smallest, *LIMIT])
     if "tenfold" in cases:
-        tenfold = market(work, 10 * options.securities, options.years)
-        flags = ["--data", tenfold, "--memory-limit", "3GB"]  # DuckDB's share of the 4 GB allowed
-        table.add("haito, ten times the securities", [build(out, *flags) for _ in repeats])
+        tenfold = market(work, 10 * options.securities, options.years, commit)
+        add_builds("haito, ten times the securities", "--data", tenfold, *LIMIT, warm_up=[*smallest, *LIMIT])
     print("", *notes, sep="\n")
 
 
