@@ -1,7 +1,6 @@
 -- Days on which the prices and the calendar disagree.
 with blocks as (
     select * from {{ ref('price_blocks') }}
-    where price_count > 0
 ),
 
 calendar as (
@@ -16,12 +15,12 @@ horizon as (
 patterns as (
     select
         block_number,
-        priced_days,
+        quoted_days,
         count(*) as price_count,
         min(security_id) as first_id,
         max(security_id) as last_id
     from blocks
-    group by block_number, priced_days
+    group by block_number, quoted_days
 ),
 
 priced_days as (
@@ -32,7 +31,8 @@ priced_days as (
         max(patterns.last_id) as last_id
     from calendar
     inner join patterns on {{ day_block('calendar.calendar_date') }} = patterns.block_number
-    where {{ has_day('patterns.priced_days', 'calendar.calendar_date') }}
+    where
+        {{ has_day('patterns.quoted_days', 'calendar.calendar_date') }} and calendar.calendar_date <= {{ as_of_date() }}
     group by calendar.calendar_date
 ),
 

@@ -102,6 +102,7 @@ wanted as (
     inner join calendar as last_day on sources.base_date = last_day.calendar_date
 )
 
+-- The case is inside the sum, or DuckDB would first add up every stretch, wanted or not.
 select
     wanted.snapshot_id,
     wanted.security_id,

@@ -140,14 +140,13 @@ lots as (
 
 priced as (
     select
-        positions.*,
-        case when positions.delisting_date is null and prices.price > 0 then prices.price end as price,
+        prices.*,
+        case when prices.delisting_date is null and prices.price > 0 then prices.price end as trade_price,
         coalesce(lots.lot_size, 100) as lot_size,
         liquidity.average_traded_value
-    from positions
+    from prices
     left join liquidity using (price_source, security_id)
     left join lots using (security_id)
-    inner join prices using (fund_id, basket, security_id)
 )
 
 select
@@ -160,9 +159,10 @@ select
     held_shares,
     index_shares,
     opening_price,
-    price,
+    trade_price as price,
     delisting_date,
     lot_size,
     average_traded_value,
-    cash + coalesce({{ exact_sum('held_shares * price', 'over (partition by fund_id, basket)') }}, 0) as fund_value
+    cash + coalesce({{ exact_sum('held_shares * trade_price', 'over (partition by fund_id, basket)') }}, 0)
+        as fund_value
 from priced

@@ -85,21 +85,22 @@ shares as (
 
 priced as (
     select
-        members.*,
+        prices.*,
         shares.shares_outstanding,
-        prices.price / {{ split_factor('members.security_id', 'members.price_date', 'members.shares_date') }} as price,
-        {{ split_factor('members.security_id', 'members.base_date', 'members.shares_date') }} as splits_since_base_date
-    from members
+        prices.price / {{ split_factor('prices.security_id', 'prices.price_date', 'prices.shares_date') }}
+            as restated_price,
+        {{ split_factor('prices.security_id', 'prices.base_date', 'prices.shares_date') }} as splits_since_base_date
+    from prices
     inner join shares using (security_id, shares_date)
-    inner join prices using (index_id, basket_number, security_id)
     where prices.price is not null
 ),
 
 unrounded as (
     select
         priced.*,
-        target_weight * {{ exact_sum('shares_outstanding * price', 'over (partition by index_id, basket_number)') }}
-        / (shares_outstanding * price) as exact_coefficient
+        target_weight
+        * {{ exact_sum('shares_outstanding * restated_price', 'over (partition by index_id, basket_number)') }}
+        / (shares_outstanding * restated_price) as exact_coefficient
     from priced
 ),
 
@@ -122,7 +123,7 @@ select
     index_id,
     basket_number,
     security_id,
-    price,
+    restated_price as price,
     portfolio,
     portfolio_weight,
     portfolio_weight * uncapped_weight as uncapped_weight,

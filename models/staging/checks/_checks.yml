@@ -15,8 +15,8 @@ models:
     description: One row per impossible price date, spell, dividend or forecast.
   - name: price_blocks
     description: >
-      One row per security, exchange and block of 63 days. `quoted_days` has a bit for each day with a price,
-      `priced_days` for those up to `haito_as_of`, and `valued_days` for each day with a traded value.
+      One row per security, exchange and block of 63 days. `quoted_days` has a bit for each day with a price, and
+      `valued_days` for each day with a traded value.
   - name: unreadable_errors
     description: One row per column of a warehouse's table that has values which cannot be read.
   - name: variant_errors

@@ -28,7 +28,6 @@ select
     count(fault_number) > 0 or count(*) > bit_count(bit_or(day_bit)) as has_fault,
     bit_or(case when has_price then day_bit else 0 end) as quoted_days,
     bit_or(case when has_traded_value then day_bit else 0 end) as valued_days,
-    bit_or(case when price is not null then day_bit end) as priced_days,
     count(price) as price_count,
     min(price) as low,
     max(price) as high,
