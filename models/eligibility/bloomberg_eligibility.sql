@@ -73,11 +73,11 @@ issuers as (
         index_id,
         basket_number,
         issuer_id,
-        count(*) filter (where is_candidate) as class_count,
+        count(case when is_candidate then 1 end) as class_count,
         sum(round(100 * float_cap)) is not null as has_float_cap,
         row_number() over (
             partition by index_id, basket_number
-            order by sum(round(100 * float_cap)) desc nulls last, min(security_id) filter (where is_candidate) asc
+            order by sum(round(100 * float_cap)) desc nulls last, min(case when is_candidate then security_id end) asc
         ) as size_rank
     from candidates
     group by index_id, basket_number, issuer_id

@@ -29,9 +29,9 @@ horizon as (
     select * from {{ ref('market_horizon') }}
 ),
 
--- The review that starts an index replaces nothing.
+-- The review that starts an index replaces nothing. `distinct` makes DuckDB find these days before it joins to them.
 notice_days as (
-    select
+    select distinct
         baskets.index_id,
         baskets.basket_number,
         calendar.calendar_date as trade_date

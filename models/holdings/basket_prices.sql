@@ -102,6 +102,7 @@ priced_days as (
 )
 
 -- The day after the data has only a previous price. The first day of a span has none that matters.
+-- The order keeps each month's rows together, here and in the daily constituents, which makes daily joins quicker.
 select
     priced_days.price_set,
     priced_days.security_id,
@@ -114,3 +115,4 @@ select
     ) as previous_price
 from priced_days
 cross join horizon
+order by last_day(priced_days.trade_date), priced_days.security_id, priced_days.day_number
