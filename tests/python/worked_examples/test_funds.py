@@ -132,6 +132,30 @@ def test_transferred_holding_becomes_the_holding_companys(index):
     assert orders(index) == {"B": (200, 200), "H": (1200, 1200)}
 
 
+@example(
+    [NOMURA],
+    share_transfer("A", "H", "2025-09-10", "2025-09-12", ratio=2),
+    action("split", "A", "2025-09-10", ratio=5),
+    split("H", "2025-09-12", 500),
+    fund(0, EVE, A=600, B=200),
+)
+def test_transfer_is_from_the_last_close_to_the_first_new_shares(index):
+    """A's split comes too late to count, and H's follows the transfer: 600 × 2 × 2."""
+    assert orders(index, "held_shares")["H"] == 2400
+
+
+@example(
+    [NIKKEI],
+    listed("C", 500),
+    merger("C", "B", "2025-09-10", "2025-09-12", ratio=0.5),
+    split("B", "2025-09-10", 2000),
+    fund(0, EVE, B=100, C=400),
+)
+def test_merger_ratio_is_in_the_acquirers_shares_of_the_delisting_day(index):
+    """100 × 2 + 400 × 0.5"""
+    assert orders(index, "held_shares")["B"] == 400
+
+
 @example([NOMURA], merger("A", "B", "2025-11-26", "2025-12-01", ratio=0.5), fund(200_000, EVE, A=600, B=200))
 def test_member_that_awaits_its_merger_is_not_traded(index):
     """The index still holds A, which nobody can buy or sell."""
