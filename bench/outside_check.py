@@ -46,11 +46,12 @@ def main(marts: Path) -> int:
         theirs = levels_by_bt(held, events.loc[[index_id]]["effective_date"])
         ours = levels.loc[[index_id]].query("return_type == 'price'").set_index("trade_date").loc[theirs.index]
         unrounded = ours["market_value"] / ours["divisor"]
+        rounding = 0.0
         if rulebook == "nikkei":
             theirs *= kept_after_splits(events.loc[[index_id]], ours["market_value"])
+            # Each rounding of the divisor may move the level by half a unit in the divisor's fourth place.
+            rounding = (0.00005 / ours["divisor"].drop_duplicates()).sum()
         gap = (theirs / theirs.iloc[0] * unrounded.iloc[0] / unrounded - 1).abs().max()
-        # Each rounding of Nikkei's divisor may move the level by half a unit in the divisor's fourth place.
-        rounding = (0.00005 / ours["divisor"].drop_duplicates()).sum() if rulebook == "nikkei" else 0
         agree &= gap <= TOLERANCE + rounding
         print(f"{index_id}: {len(theirs):,} days, largest gap {gap:.1e}, allowed {TOLERANCE + rounding:.1e}")
     return 0 if agree else 1

@@ -7,7 +7,8 @@ from importlib import metadata
 from typing import Any
 
 import jinja2
-import platformdirs
+
+from haito.parse_cache import cache_folder
 
 
 @contextmanager
@@ -50,7 +51,7 @@ def compiling_templates_once() -> Iterator[None]:
     from dbt_common.clients.jinja import MacroFuzzEnvironment
 
     versions = "-".join(metadata.version(package) for package in ("jinja2", "dbt-common"))
-    folder = platformdirs.user_cache_path("haito") / f"templates-{versions}"
+    folder = cache_folder() / f"templates-{versions}"
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
     cache = jinja2.FileSystemBytecodeCache(str(folder))

@@ -14,6 +14,10 @@ _PARSE_FILE = "partial_parse.msgpack"
 _CACHED_PARSES = 30
 
 
+def cache_folder() -> Path:
+    return platformdirs.user_cache_path("haito")
+
+
 @contextmanager
 def cached_parse(project: Path, work: Path, options: str) -> Iterator[None]:
     """Lend dbt its parse of the same project and options. A cache that cannot be used only costs time."""
@@ -25,7 +29,7 @@ def cached_parse(project: Path, work: Path, options: str) -> Iterator[None]:
                 and "python" not in path.relative_to(project).parts
             ):
                 digest.update(os.fsencode(path) + path.read_bytes())
-    cached = platformdirs.user_cache_path("haito") / f"{digest.hexdigest()[:32]}.msgpack"
+    cached = cache_folder() / f"{digest.hexdigest()[:32]}.msgpack"
     parse = work / "target" / _PARSE_FILE
     parse.parent.mkdir(exist_ok=True)
     with suppress(OSError):
