@@ -5,16 +5,22 @@ BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.haito-installed
 SPARK_VENV ?= .venv-spark
 
-.PHONY: build test test-long test-real test-spark test-cluster java compare bench lint clean
+.PHONY: build test test-dbt test-python test-long test-real test-spark test-cluster java compare bench lint clean
 
 # DATA=folder builds from your own files, and OUT=folder publishes somewhere other than out.
 build: $(INSTALLED)
 	$(BIN)/haito build $(if $(DATA),--data "$$DATA") $(if $(OUT),--out "$$OUT")
 
-# dbt's unit tests read their models' column types from the database, so they run within a build of the demo.
+# Side by side, since dbt alone leaves a core idle.
 test: $(INSTALLED)
+	$(MAKE) --jobs 2 --no-print-directory test-dbt test-python
+
+# dbt's unit tests read their models' column types from the database, so they run within a build of the demo.
+test-dbt: $(INSTALLED)
 	mkdir -p target && rm -f target/haito.duckdb
 	HAITO_DATABASE=target/haito.duckdb $(BIN)/dbt build --quiet --profiles-dir .
+
+test-python: $(INSTALLED)
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 # The SQL against the Python reference, on many random markets. SEEDS=first-last picks others.

@@ -40,9 +40,8 @@ class Warehouse(Consumer):
             return connection.execute(query).fetchall()
 
     def marts(self):
-        return {
-            mart: self.rows(f"select count(*), sum(hash({mart})) from {mart}") for mart in MARTS if mart != "fct_builds"
-        }
+        sums = (f"select '{mart}', count(*), sum(hash({mart})) from {mart}" for mart in MARTS if mart != "fct_builds")
+        return set(self.rows(" union all ".join(sums)))
 
     @contextmanager
     def changed(self, *tables):
