@@ -1,9 +1,11 @@
 """What the tests share. A build takes a while, so one serves every test that only reads it."""
 
 import json
+import pickle
 import shutil
 
 import duckdb
+import filelock
 import pytest
 from running import ROOT, run_build, run_dbt_on, run_haito
 
@@ -21,18 +23,37 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session")
-def demo_data(tmp_path_factory):
-    """The demo market as input files. Copy the folder before changing it."""
-    folder = tmp_path_factory.mktemp("demo") / "data"
-    process = run_haito("demo", folder)
-    assert process.returncode == 0, process.stderr
-    return folder
+def once(tmp_path_factory, worker_id):
+    """The first process to ask calls `make` with a new folder, and the others are given its result."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own if worker_id == "master" else own.parent
+
+    def result(name, make):
+        path = shared / f"{name}.pickle"
+        with filelock.FileLock(shared / f"{name}.lock"):
+            if not path.exists():
+                path.write_bytes(pickle.dumps(make(tmp_path_factory.mktemp(name))))
+        return pickle.loads(path.read_bytes())
+
+    return result
 
 
 @pytest.fixture(scope="session")
-def demo_build(demo_data, tmp_path_factory):
+def demo_data(once):
+    """The demo market as input files. Copy the folder before changing it."""
+
+    def write(folder):
+        process = run_haito("demo", folder / "data")
+        assert process.returncode == 0, process.stderr
+        return folder / "data"
+
+    return once("demo_data", write)
+
+
+@pytest.fixture(scope="session")
+def demo_build(demo_data, once):
     """All four indices, built from those files."""
-    return run_build(demo_data, tmp_path_factory.mktemp("demo") / "out")
+    return once("demo_build", lambda folder: run_build(demo_data, folder / "out"))
 
 
 @pytest.fixture(scope="session")
@@ -51,12 +72,15 @@ def demo_copy(demo_database):
 
 
 @pytest.fixture(scope="session")
-def compiled(demo_database, tmp_path_factory):
+def compiled(demo_database, once):
     """dbt's nodes by name. Those selected here have `compiled_code`, to run on `demo_copy`."""
-    target = tmp_path_factory.mktemp("target")
     selection = ["test_type:singular", "tse_grid_search", "daily_constituents_have_a_key"]
     selection += ["config.materialized:ephemeral", "config.materialized:view"]
-    process = run_dbt_on(demo_database, target, "compile", "--select", *selection, "--indirect-selection", "empty")
-    assert process.returncode == 0, process.stdout + process.stderr
-    manifest = json.loads((target / "manifest.json").read_text(encoding="utf-8"))
-    return {node["name"]: node for node in manifest["nodes"].values()}
+
+    def nodes(target):
+        process = run_dbt_on(demo_database, target, "compile", "--select", *selection, "--indirect-selection", "empty")
+        assert process.returncode == 0, process.stdout + process.stderr
+        manifest = json.loads((target / "manifest.json").read_text(encoding="utf-8"))
+        return {node["name"]: node for node in manifest["nodes"].values()}
+
+    return once("compiled", nodes)

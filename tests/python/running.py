@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
-from haito.dbt_overhead import compiling_templates_once, without_collecting_garbage
+from haito.dbt_overhead import compiling_templates_once, without_collecting_garbage, without_debug_events
 
 ROOT = Path(__file__).resolve().parents[2]
 ENVIRONMENT = {"PYTHONPATH": str(ROOT / "python_helpers"), "PYTHONUTF8": "1"}
@@ -34,6 +34,7 @@ def _enter(entry_point, command, cwd, environment, logs):
         if command[0] == "dbt":  # haito's commands make these for themselves
             savings.enter_context(compiling_templates_once())
             savings.enter_context(without_collecting_garbage())
+            savings.enter_context(without_debug_events())
         pkgutil.resolve_name(entry_point)(prog_name=command[0])
 
 
