@@ -15,6 +15,7 @@ import duckdb
 from haito.dbt_overhead import compiling_templates_once, without_collecting_garbage, without_debug_events
 
 ROOT = Path(__file__).resolve().parents[2]
+MARTS = sorted(path.stem for path in (ROOT / "models" / "marts").glob("*.sql"))
 ENVIRONMENT = {"PYTHONPATH": str(ROOT / "python_helpers"), "PYTHONUTF8": "1"}
 
 # Each of these processes starts with dbt imported, which saves seconds.

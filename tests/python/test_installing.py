@@ -8,7 +8,7 @@ import sys
 
 import duckdb
 import pytest
-from running import ROOT, Build
+from running import MARTS, ROOT, Build
 
 ODD = "配当 it's a folder"
 LEVELS = "select index_id, trade_date, level from fct_index_levels where return_type = 'total' order by all"
@@ -75,9 +75,8 @@ def test_a_git_url_installs_the_same_files_as_the_wheel(repository, site_package
 
 
 def test_every_mart_can_be_queried_in_a_renamed_copy(demo_build, tmp_path):
-    marts = sorted(path.stem for path in (ROOT / "models" / "marts").glob("*.sql"))
-    assert json.loads((demo_build.out / "build.json").read_text())["marts"] == marts
+    assert json.loads((demo_build.out / "build.json").read_text())["marts"] == MARTS
     with duckdb.connect(shutil.copy(demo_build.out / "haito.duckdb", tmp_path / "copy.duckdb")) as connection:
-        for mart in marts:
+        for mart in MARTS:
             parquet = connection.read_parquet(str(demo_build.out / "marts" / f"{mart}.parquet"))
             assert connection.table(mart).shape == parquet.shape

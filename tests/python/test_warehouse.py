@@ -7,14 +7,13 @@ from datetime import UTC, datetime
 import duckdb
 import pytest
 from consuming import Consumer
-from running import ROOT, run_haito
+from running import MARTS, run_haito
 
 # The checks that these tests provoke.
 CHECKS = {
     *("unreadable_value", "no_prices", "no_securities", "no_index"),
     *("levels_restated", "restatement_over_limit", "published_index_lost", "synthetic_over_real"),
 }
-MARTS = sorted(path.stem for path in (ROOT / "models" / "marts").glob("*.sql"))
 LEVELS = "select index_id, trade_date, return_type, level from fct_index_levels order by all"
 VINTAGES = "from fct_level_vintages order by all"
 IS_WHOLE = "select count(*) > 0 from dim_indices join fct_builds using (build_id)"  # as docs/warehouse.md has it

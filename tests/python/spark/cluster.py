@@ -14,9 +14,9 @@ import pytest
 import yaml
 from consuming import Consumer
 from pyhive import hive
-from running import ROOT
+from running import MARTS, ROOT
 
-from .comparing import MARTS, VARIABLES, assert_same_mart, loading
+from .comparing import VARIABLES, assert_same_mart, loading
 
 HOST = "127.0.0.1"
 JAVA_OPTIONS = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=300m"  # for two cores

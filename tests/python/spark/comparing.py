@@ -2,13 +2,11 @@
 
 import math
 
-from running import ROOT
+from compare import BUILD_IDENTITY
 
-MARTS = sorted(path.stem for path in (ROOT / "models" / "marts").glob("*.sql"))
 AS_OF = "2026-06-24"  # reviews are pending, so the outlook has rows
 INDICES = ["nikkei_hdy50", "nikkei_40", "nomura_hd70_tdw", "nomura_hd70_equal", "bloomberg_jxfd50", "tse_df100"]
 VARIABLES = {"haito_input_schema": "market", "haito_as_of": AS_OF, "haito_indices": INDICES}
-BUILD_IDENTITY = {"build_id", "built_at", "invocation_id"}
 
 # The CSV files' other columns are text.
 STORED_AS = {

@@ -11,9 +11,9 @@ import yaml
 from dbt.cli.main import dbtRunner
 from pyspark.sql import SparkSession
 from pyspark.sql.functions import expr
-from running import ROOT
+from running import MARTS, ROOT
 
-from .comparing import AS_OF, MARTS, VARIABLES, assert_same_mart, loading
+from .comparing import AS_OF, VARIABLES, assert_same_mart, loading
 
 HERE = Path(__file__).parent
 
