@@ -8,7 +8,7 @@ import duckdb
 from haito.dbt_runner import DATABASE, INPUTS
 from haito.errors import UserError
 from haito.loading.parquet_files import read_parquet
-from haito.publishing import RECORD, Output
+from haito.publishing import Output, recorded_marts
 from haito.sql import literal
 
 _BUILDS, _VINTAGES, _LEVELS = "fct_builds", "fct_level_vintages", "fct_index_levels"
@@ -80,9 +80,8 @@ def _fetch(connection: duckdb.DuckDBPyConnection, folder: Path, mart: str) -> bo
 
 def _predates_history(folder: Path) -> bool:
     """Such an output's database need not be opened, and a BI tool may have it locked."""
-    with suppress(OSError):
-        return _VINTAGES not in (folder / RECORD).read_text(encoding="utf-8")
-    return False
+    marts = recorded_marts(folder)
+    return bool(marts) and _VINTAGES not in marts
 
 
 def _save(connection: duckdb.DuckDBPyConnection, rows: str, path: Path) -> None:

@@ -60,7 +60,8 @@ class Output:
     def publish(self) -> None:
         """The old files are never written to, so a reader that has them open carries on."""
         new = _names(self.staged)
-        old = _names(self.folder) & (new | self._last_marts() | {Path(_LOG)})
+        last = {Path("marts", f"{mart}.parquet") for mart in recorded_marts(self.folder)}
+        old = _names(self.folder) & (new | last | {Path(_LOG)})  # any other file is the user's, and stays
         for name in new:
             _flush(self.staged / name)
         (self.folder / "marts").mkdir(exist_ok=True)
@@ -78,14 +79,6 @@ class Output:
         for name in sorted(new | old):
             self._link(self.folder / name, self._current / name)
         self._link(self._current, self.staged)
-
-    def _last_marts(self) -> set[Path]:
-        """What the last build published. Any other file is the user's, and stays."""
-        try:
-            marts = json.loads((self.folder / RECORD).read_bytes())["marts"]
-            return {Path("marts", f"{mart}.parquet") for mart in marts}
-        except (FileNotFoundError, ValueError, LookupError, TypeError):
-            return set()
 
     def _link(self, path: Path, target: Path) -> None:
         aside = self._private / "link"
@@ -116,6 +109,14 @@ class Output:
         (self._private / "link").unlink(missing_ok=True)
         for folder in (self._previous, self.staged, self._current):
             shutil.rmtree(folder, ignore_errors=True)
+
+
+def recorded_marts(folder: Path) -> set[str]:
+    """What the folder's last build published. Empty if its record is missing or damaged."""
+    try:
+        return set(json.loads((folder / RECORD).read_bytes())["marts"])
+    except (OSError, ValueError, LookupError, TypeError):
+        return set()
 
 
 def _names(folder: Path) -> set[Path]:

@@ -1,5 +1,6 @@
 """`haito build` carries the published history from each output to the next."""
 
+import json
 import shutil
 
 import duckdb
@@ -18,7 +19,7 @@ def publish(out, **marts):
     shutil.rmtree(out / "marts", ignore_errors=True)
     (out / "marts").mkdir(parents=True)
     (out / DATABASE).unlink(missing_ok=True)
-    (out / "build.json").write_text(str(list(marts)))
+    (out / "build.json").write_text(json.dumps({"marts": list(marts)}))
     with duckdb.connect(out / DATABASE) as connection:
         for mart, query in marts.items():
             connection.execute(f"create table {mart} as {query}; copy {mart} to '{out}/marts/{mart}.parquet'")
@@ -62,6 +63,14 @@ def test_a_damaged_history_stops_the_build_and_a_missing_one_comes_from_the_data
     with pytest.raises(UserError, match="fct_level_vintages.parquet holds the published history"):
         carried(tmp_path)
     file.unlink()
+    assert carried(tmp_path) == {"fct_level_vintages": [(100, "user")]}
+
+
+@pytest.mark.parametrize("record", [b"", b'{"marts": ["dim_indices", "fct_bu', b"\xff\xfe\x00", b"{}", b"[]"])
+def test_a_damaged_record_does_not_hide_the_history_in_the_database(tmp_path, record):
+    publish(tmp_path, fct_level_vintages=levels(100), fct_index_levels=levels(101))
+    (tmp_path / "marts" / "fct_level_vintages.parquet").unlink()
+    (tmp_path / "build.json").write_bytes(record)
     assert carried(tmp_path) == {"fct_level_vintages": [(100, "user")]}
 
 
