@@ -1,13 +1,14 @@
 """Carry an output folder's history into the empty database of its next build, where dbt adds to it."""
 
-from contextlib import nullcontext, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
 import duckdb
 
 from haito.dbt_runner import DATABASE, INPUTS
 from haito.errors import UserError
-from haito.loading.parquet_files import read_parquet
+from haito.loading.parquet_files import is_unreadable, read_parquet
 from haito.publishing import Output, recorded_marts
 from haito.sql import literal
 
@@ -22,8 +23,10 @@ def carry_history(output: Output) -> None:
         _fetch(connection, output.folder, _BUILDS)
         if (output.kept / _FAILURES).exists():
             failures = read_parquet(output.kept / _FAILURES)
-            connection.execute(f"create table if not exists {_BUILDS} as from {failures} limit 0")
-            connection.execute(f"insert into {_BUILDS} by name from {failures} anti join {_BUILDS} using (build_id)")
+            with _reading(output.kept / _FAILURES):
+                connection.execute(f"""
+                    create table if not exists {_BUILDS} as from {failures} limit 0;
+                    insert into {_BUILDS} by name from {failures} anti join {_BUILDS} using (build_id)""")
 
         mart = _fetch_levels(connection, output.folder)
         last_source = connection.sql(f"select min(data_source) from {mart}").fetchall()[0][0] if mart else None
@@ -58,24 +61,30 @@ def _fetch_levels(connection: duckdb.DuckDBPyConnection, folder: Path) -> str | 
 
 def _fetch(connection: duckdb.DuckDBPyConnection, folder: Path, mart: str) -> bool:
     """From its Parquet file or, if that is gone or is damaged levels, the database. False if there is neither."""
-    path = folder / "marts" / f"{mart}.parquet"
+    file, database = folder / "marts" / f"{mart}.parquet", folder / DATABASE
+    if file.exists():
+        with suppress(UserError) if mart == _LEVELS else nullcontext(), _reading(file):
+            connection.execute(f"create table {mart} as from {read_parquet(file)}")
+            return True
+    if database.exists() and (mart == _LEVELS or not _predates_history(folder)):
+        with _reading(database), suppress(duckdb.CatalogException):
+            connection.execute(f"attach if not exists {literal(database)} as last_output (read_only)")
+            connection.execute(f"create table {mart} as from last_output.main.{mart}")
+            return True
+    return False
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
     try:
-        if path.exists():
-            with suppress(duckdb.InvalidInputException) if mart == _LEVELS else nullcontext():
-                connection.execute(f"create table {mart} as from {read_parquet(path)}")
-                return True
-        if (folder / DATABASE).exists() and not (mart != _LEVELS and _predates_history(folder)):
-            path = folder / DATABASE
-            connection.execute(f"attach if not exists {literal(path)} as last_output (read_only)")
-            with suppress(duckdb.CatalogException):
-                connection.execute(f"create table {mart} as from last_output.main.{mart}")
-                return True
-    except (duckdb.InvalidInputException, duckdb.IOException) as error:
+        yield
+    except duckdb.Error as error:
+        if not is_unreadable(error, duckdb.IOException):
+            raise
         raise UserError(
             f"{path} holds the published history, and cannot be read, so nothing was published. Close any program "
             f"that is writing to it, restore it, or delete it. {error}"
         ) from None
-    return False
 
 
 def _predates_history(folder: Path) -> bool:

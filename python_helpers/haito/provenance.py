@@ -11,7 +11,7 @@ import duckdb
 
 from haito import __version__
 from haito.errors import UserError
-from haito.loading.parquet_files import read_parquet
+from haito.loading.parquet_files import is_unreadable, read_parquet
 
 FORMAT_VERSION = 1  # rises when a mart or a column is renamed or removed, or changes its meaning
 
@@ -89,6 +89,8 @@ def record_restatements(connection: duckdb.DuckDBPyConnection, previous: Path) -
             left join fct_index_levels as new using (index_id, return_type, trade_date)
             where new.level is null or abs(new.level - old.level) > {_SAME_LEVEL} * old.level
             order by all""")
-    except (duckdb.InvalidInputException, duckdb.BinderException):
+    except duckdb.Error as error:
+        if not is_unreadable(error, duckdb.BinderException):
+            raise
         return f"{previous} cannot be read"
     return None

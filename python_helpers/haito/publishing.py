@@ -64,6 +64,8 @@ class Output:
         old = _names(self.folder) & (new | last | {Path(_LOG)})  # any other file is the user's, and stays
         for name in new:
             _flush(self.staged / name)
+        for path in self.kept.rglob("*"):  # it may be the only copy of a history that is about to be replaced
+            _flush(path)
         (self.folder / "marts").mkdir(exist_ok=True)
         try:
             (self._previous / "marts").mkdir(parents=True)

@@ -8,6 +8,7 @@ import pytest
 from haito.dbt_runner import DATABASE, INPUTS
 from haito.errors import UserError
 from haito.history import carry_history, keep_failures
+from haito.provenance import record_restatements
 from haito.publishing import Output
 from running import Build, run_build
 
@@ -40,6 +41,18 @@ def levels(level, source="user"):
     return f"select {level} as level, '{source}' as data_source"
 
 
+@pytest.fixture(params=[(0, None), (4, 68), (-72, -8)], ids=["all", "a page", "the footer"])
+def damage(request):
+    """Garbles part of a Parquet file. DuckDB's error depends on the part."""
+
+    def garble(file):
+        content, part = bytearray(file.read_bytes()), slice(*request.param)
+        content[part] = b"\xff" * len(content[part])
+        file.write_bytes(content)
+
+    return garble
+
+
 def test_an_output_with_no_history_hands_on_its_levels_though_a_tool_has_it_locked(tmp_path):
     publish(tmp_path, fct_index_levels=levels(100))
     (tmp_path / DATABASE).write_text("not to be opened")
@@ -56,10 +69,10 @@ def test_real_and_synthetic_levels_each_wait_for_their_turn(tmp_path, mart):
     assert carried(tmp_path, is_synthetic=True) == {"fct_level_vintages": [(7, "synthetic")]}
 
 
-def test_a_damaged_history_stops_the_build_and_a_missing_one_comes_from_the_database(tmp_path):
+def test_a_damaged_history_stops_the_build_and_a_missing_one_comes_from_the_database(tmp_path, damage):
     publish(tmp_path, fct_level_vintages=levels(100), fct_index_levels=levels(101))
     file = tmp_path / "marts" / "fct_level_vintages.parquet"
-    file.write_text("damaged")
+    damage(file)
     with pytest.raises(UserError, match="fct_level_vintages.parquet holds the published history"):
         carried(tmp_path)
     file.unlink()
@@ -74,10 +87,14 @@ def test_a_damaged_record_does_not_hide_the_history_in_the_database(tmp_path, re
     assert carried(tmp_path) == {"fct_level_vintages": [(100, "user")]}
 
 
-def test_damaged_levels_start_the_history_from_the_database(tmp_path):
+def test_damaged_levels_start_the_history_from_the_database_and_are_not_compared(tmp_path, damage):
     publish(tmp_path, fct_index_levels=levels(100))
-    (tmp_path / "marts" / "fct_index_levels.parquet").write_text("damaged")
+    file = tmp_path / "marts" / "fct_index_levels.parquet"
+    damage(file)
     assert carried(tmp_path) == {"fct_index_levels": [(100, "user")]}
+    with duckdb.connect(tmp_path / DATABASE) as connection:
+        connection.execute("create schema provenance")
+        assert record_restatements(connection, file) == f"{file} cannot be read"
 
 
 def test_a_failure_waits_for_the_next_build(tmp_path):
@@ -88,6 +105,15 @@ def test_a_failure_waits_for_the_next_build(tmp_path):
             connection.execute(f"insert into fct_builds values ('{build_id}', 'failed')")
         keep_failures(Output(tmp_path))
     assert carried(tmp_path) == {"fct_builds": [("1", "published"), ("2", "failed"), ("3", "failed")]}
+
+
+def test_a_damaged_list_of_failures_is_named(tmp_path, damage):
+    publish(tmp_path, fct_builds="select '1' as build_id, 'failed' as status")
+    carried(tmp_path)
+    keep_failures(Output(tmp_path))
+    damage(Output(tmp_path).kept / "failed_builds.parquet")
+    with pytest.raises(UserError, match="failed_builds.parquet holds the published history"):
+        carried(tmp_path)
 
 
 def test_a_limit_stops_a_restatement_and_a_narrower_earlier_build_loses_nothing(demo_data, demo_build, tmp_path):

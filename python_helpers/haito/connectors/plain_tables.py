@@ -8,7 +8,7 @@ import duckdb
 from haito.connectors.corrections import Correction
 from haito.connectors.layouts import Layout, parse_amount, parse_positive, positions
 from haito.loading.labels import fold, read_label
-from haito.loading.parquet_files import is_parquet, parquet_columns, read_parquet
+from haito.loading.parquet_files import is_parquet, is_unreadable, parquet_columns, read_parquet
 from haito.loading.tabular import Sheet
 from haito.sql import file_list, literal
 
@@ -53,7 +53,9 @@ def parse_columns(
             )
             selected.append(f"if(c{at}s.text is null, c{at}, c{at}s.value) as {name}")
             joins.append(f"left join c{at}s on c{at} = c{at}s.text")
-    except (ValueError, duckdb.InvalidInputException, duckdb.IOException):
+    except (ValueError, duckdb.Error) as error:
+        if not is_unreadable(error, ValueError, duckdb.IOException):
+            raise
         return None
     return connection.sql(f"select {', '.join(selected)} from cells {' '.join(joins)}")
 

@@ -11,6 +11,7 @@ from haito.loading.contract import input_tables
 from haito.loading.conversion import convert
 from haito.loading.discovery import SUFFIXES, find_files
 from haito.loading.keys import unique_rows
+from haito.loading.parquet_files import is_unreadable
 from haito.loading.tabular import ignore
 from haito.text import counted
 
@@ -70,13 +71,15 @@ def load_table(reader: Reader, paths: list[Path], root: Path) -> int:
     if sum(path.stat().st_size for path in text) >= QUICK_READER_BYTES:
         try:
             return _create(reader, parquet + reader.quickly(others, root))
-        except (UserError, duckdb.InvalidInputException, duckdb.ConversionException, duckdb.IOException):
+        except (UserError, duckdb.Error) as error:
+            if not is_unreadable(error, UserError, duckdb.ConversionException, duckdb.IOException):
+                raise
             # A notice below the data, perhaps, a .gz that is not gzipped, or a mistake whose line we need.
             reader.progress(f"{reader.table.name}: not a plain table, so reading it row by row")
     try:
         return _create(reader, parquet + reader.carefully(others, root))
     except duckdb.Error as error:
-        if type(error) not in (duckdb.Error, duckdb.InvalidInputException):  # what damaged Parquet raises
+        if not is_unreadable(error):
             raise
         raise UserError(f"a file is damaged. Write it again. {error}") from None
 

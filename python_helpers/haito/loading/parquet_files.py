@@ -19,6 +19,11 @@ def read_parquet(*paths: Path) -> str:
     return f"read_parquet({file_list(*paths)}, hive_partitioning = false, binary_as_string = true)"
 
 
+def is_unreadable(error: Exception, *also: type[Exception]) -> bool:
+    """No `except` clause can tell: for some damaged Parquet, DuckDB raises the base class of all its errors."""
+    return type(error) is duckdb.Error or isinstance(error, (duckdb.InvalidInputException, *also))
+
+
 def parquet_columns(connection: duckdb.DuckDBPyConnection, path: Path) -> list[tuple[str, str, str]]:
     """Each column's name, SQL and type. Spark stores a timestamp as INT96, which is in UTC and does not say so."""
     try:

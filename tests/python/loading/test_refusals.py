@@ -85,7 +85,7 @@ def test_parquet_cut_short(data):
     assert "prices.parquet: the Parquet file cannot be read" in data.write("prices.parquet", b"PAR1 cut").refusal()
 
 
-def test_parquet_damaged_inside(data):
+def test_parquet_damaged_inside(data, either_reader):
     data.parquet("prices.parquet", "select range as code, date '2025-05-30' as date, 1 as close from range(1000, 9999)")
     content = data.path("prices.parquet").read_bytes()
     assert "damaged" in data.write("prices.parquet", content[:4] + b"\xff" * 200 + content[204:]).refusal()
