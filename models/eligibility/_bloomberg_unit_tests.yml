@@ -47,14 +47,15 @@ unit_tests:
       - input: ref('review_universe')
         format: csv
         rows: |
-          index_id,rulebook,security_id,price,security_type,bics_code,is_in_financial_sector
-          b,bloomberg,preferred,100,preferred,,false
-          b,bloomberg,reit,100,common,15101110,false
-          b,bloomberg,developer,100,common,151010,false
-          b,bloomberg,bank,100,common,141010,false
-          b,bloomberg,bank_by_sector,100,common,,true
-          b,bloomberg,reclassified,100,common,191010,true
-      - input: ref('bloomberg_dividends')
+          index_id,rulebook,snapshot_id,security_id,price,security_type,bics_code,is_in_financial_sector
+          b,bloomberg,1,preferred,100,preferred,,false
+          b,bloomberg,1,reit,100,common,15101110,false
+          b,bloomberg,1,developer,100,common,151010,false
+          b,bloomberg,1,bank,100,common,141010,false
+          b,bloomberg,1,bank_by_sector,100,common,,true
+          b,bloomberg,1,reclassified,100,common,191010,true
+      - &no_blends
+        input: ref('bloomberg_dividends')
         format: sql
         rows: select 0 as snapshot_id, '' as security_id, 0 as annual_dps, '' as forecast_provider, 0 as analyst_count
       - &no_accounts {input: ref('review_financials'), rows: []}
@@ -105,6 +106,41 @@ unit_tests:
         p_common,3,true,false,false
         p_preferred,3,false,false,false
         fourth,4,false,false,true
+
+  - name: bloomberg_variants_of_one_snapshot_keep_their_own_rules
+    description: >
+      Step 1. The trust is the larger. To `b` and `twin` it is a REIT, so the maker is first, and is counted once. To
+      `no_code` it is a candidate, and takes the only place.
+    model: bloomberg_eligibility
+    given:
+      - input: ref('index_rules')
+        rows:
+          - {index_id: b, reit_bics_code: "151011", size_count: 1}
+          - {index_id: twin, reit_bics_code: "151011", size_count: 0}
+          - {index_id: no_code, size_count: 1}
+      - input: ref('review_universe')
+        format: csv
+        rows: |
+          index_id,rulebook,snapshot_id,security_id,security_type,bics_code,price,float_cap
+          b,bloomberg,1,trust,common,151011,100,90
+          b,bloomberg,1,maker,common,191010,100,60
+          twin,bloomberg,1,trust,common,151011,100,90
+          twin,bloomberg,1,maker,common,191010,100,60
+          no_code,bloomberg,1,trust,common,151011,100,90
+          no_code,bloomberg,1,maker,common,191010,100,60
+      - *no_blends
+      - *no_accounts
+      - *no_parent
+    expect:
+      format: csv
+      rows: |
+        index_id,security_id,size_rank,is_large,has_other_classes
+        b,trust,,false,false
+        b,maker,1,true,false
+        twin,trust,,false,false
+        twin,maker,1,false,false
+        no_code,trust,1,true,false
+        no_code,maker,2,false,false
 
   - name: bloomberg_needs_three_analysts_and_a_profit
     description: >
