@@ -20,6 +20,7 @@ parent as (
 ),
 
 -- Variants share a snapshot's stocks and their sizes, unless they tell a REIT by another code.
+-- The universe is read in place: DuckDB would copy an import that is used twice.
 stocks as (
     select distinct
         universe.snapshot_id,
