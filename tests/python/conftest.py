@@ -84,3 +84,15 @@ def compiled(demo_database, once):
         return {node["name"]: node for node in manifest["nodes"].values()}
 
     return once("compiled", nodes)
+
+
+@pytest.fixture(params=[(0, None), (4, 68), (-72, -8)], ids=["all", "a page", "the footer"])
+def damage(request):
+    """Garbles part of a Parquet file. DuckDB's error depends on the part."""
+
+    def garble(file):
+        content, part = bytearray(file.read_bytes()), slice(*request.param)
+        content[part] = b"\xff" * len(content[part])
+        file.write_bytes(content)
+
+    return garble

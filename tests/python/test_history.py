@@ -41,18 +41,6 @@ def levels(level, source="user"):
     return f"select {level} as level, '{source}' as data_source"
 
 
-@pytest.fixture(params=[(0, None), (4, 68), (-72, -8)], ids=["all", "a page", "the footer"])
-def damage(request):
-    """Garbles part of a Parquet file. DuckDB's error depends on the part."""
-
-    def garble(file):
-        content, part = bytearray(file.read_bytes()), slice(*request.param)
-        content[part] = b"\xff" * len(content[part])
-        file.write_bytes(content)
-
-    return garble
-
-
 def test_an_output_with_no_history_hands_on_its_levels_though_a_tool_has_it_locked(tmp_path):
     publish(tmp_path, fct_index_levels=levels(100))
     (tmp_path / DATABASE).write_text("not to be opened")

@@ -483,13 +483,13 @@ def test_a_file_that_a_spreadsheet_has_saved_or_parquet_reads_like_a_plain_one(t
         ]
 
 
-def test_parquet_that_is_damaged_inside_is_named(tmp_path):
+def test_parquet_that_is_damaged_inside_is_named(tmp_path, damage):
     path = tmp_path / "bars.parquet"
     bars = "select date '2024-09-26' as Date, range * 10 as Code, 500 as C, 1 as AdjFactor from range(1000, 9999)"
     duckdb.sql(bars).write_parquet(str(path))
-    content = path.read_bytes()
-    path.write_bytes(content[:4] + b"\xff" * 64 + content[68:])
-    assert "bars.parquet: the Parquet file cannot be read" in DataFolder(tmp_path / "data").refusal("jquants", path)
+    damage(path)
+    cause = "the Parquet file cannot be read" if path.read_bytes().startswith(b"PAR1") else "none of the first 100 rows"
+    assert f"bars.parquet: {cause}" in DataFolder(tmp_path / "data").refusal("jquants", path)
 
 
 def test_every_bad_file_is_named_and_nothing_is_imported(tmp_path):

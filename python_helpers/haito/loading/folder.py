@@ -11,7 +11,7 @@ from haito.loading.contract import input_tables
 from haito.loading.conversion import convert
 from haito.loading.discovery import SUFFIXES, find_files
 from haito.loading.keys import unique_rows
-from haito.loading.parquet_files import is_unreadable
+from haito.loading.parquet_files import is_unreadable, refuse_damaged
 from haito.loading.tabular import ignore
 from haito.text import counted
 
@@ -65,7 +65,8 @@ def load_folder(
 
 
 def load_table(reader: Reader, paths: list[Path], root: Path) -> int:
-    parquet = reader.parquet([path for path in paths if path.suffix.lower() == ".parquet"], root)
+    parquet_paths = [path for path in paths if path.suffix.lower() == ".parquet"]
+    parquet = reader.parquet(parquet_paths, root)
     others = [path for path in paths if path.suffix.lower() != ".parquet"]
     text = [path for path in others if not path.suffix.lower().startswith(".xls")]
     if sum(path.stat().st_size for path in text) >= QUICK_READER_BYTES:
@@ -81,6 +82,7 @@ def load_table(reader: Reader, paths: list[Path], root: Path) -> int:
     except duckdb.Error as error:
         if not is_unreadable(error):
             raise
+        refuse_damaged(reader.connection, parquet_paths)
         raise UserError(f"a file is damaged. Write it again. {error}") from None
 
 

@@ -59,5 +59,14 @@ def parquet_rows(path: Path) -> Rows:
             raise _unreadable(path, error) from None
 
 
+def refuse_damaged(connection: duckdb.DuckDBPyConnection, paths: list[Path]) -> None:
+    """Reads each file through. Of several that it reads together, DuckDB does not say which has a damaged page."""
+    for path in paths:
+        try:
+            connection.execute(f"select max(hash(*columns(*))) from {read_parquet(path)}").fetchall()
+        except duckdb.Error as error:
+            raise _unreadable(path, error) from None
+
+
 def _unreadable(path: Path, error: duckdb.Error) -> UserError:
     return UserError(f"{path}: the Parquet file cannot be read. Write it again. {error}")

@@ -85,10 +85,12 @@ def test_parquet_cut_short(data):
     assert "prices.parquet: the Parquet file cannot be read" in data.write("prices.parquet", b"PAR1 cut").refusal()
 
 
-def test_parquet_damaged_inside(data, either_reader):
-    data.parquet("prices.parquet", "select range as code, date '2025-05-30' as date, 1 as close from range(1000, 9999)")
-    content = data.path("prices.parquet").read_bytes()
-    assert "damaged" in data.write("prices.parquet", content[:4] + b"\xff" * 200 + content[204:]).refusal()
+def test_the_damaged_one_of_several_parquet_files_is_named(data, either_reader, damage):
+    for day in (28, 29, 30):
+        rows = f"select range as code, date '2025-05-{day}' as date, 1 as close from range(1000, 9999)"
+        data.parquet(f"prices/{day}.parquet", rows)
+    damage(data.path("prices/29.parquet"))
+    assert "29.parquet: the Parquet file cannot be read" in data.refusal()
 
 
 def test_a_formula_that_was_never_calculated(data):
