@@ -483,6 +483,12 @@ def test_a_file_that_a_spreadsheet_has_saved_or_parquet_reads_like_a_plain_one(t
         ]
 
 
+def test_a_bar_with_no_factor_may_hide_a_split(tmp_path):
+    rows = [bar("2024-09-26", "10010", 550), bar("2024-09-27", "10010", 500, ""), bar("2024-09-27", "10020", 500)]
+    data = DataFolder(tmp_path / "data").take("jquants", write(tmp_path / "bars.csv", table_text(BARS, rows)))
+    assert data.warning("no AdjFactor").endswith(": 1001 from 2024-09-27.")
+
+
 def test_parquet_that_is_damaged_inside_is_named(tmp_path, damage):
     path = tmp_path / "bars.parquet"
     bars = "select date '2024-09-26' as Date, range * 10 as Code, 500 as C, 1 as AdjFactor from range(1000, 9999)"

@@ -205,6 +205,14 @@ cases (position, message, example) as (
         security_id || ' ' || known_date
     from jquants_notices
     where coalesce(ex_date, record_date) is null and original_number is not distinct from notice_number
+    union all
+    select
+        19,
+        'These have bars with no AdjFactor, so a split on such a day is missed. Download those days again',
+        security_id || ' from ' || min(trade_date)
+    from jquants_bars
+    where adjustment_factor is null
+    group by security_id
 )
 
 select * from cases
