@@ -8,8 +8,8 @@ reviews as (
     select * from {{ ref('index_baskets') }}
 ),
 
-decisions as (
-    select * from {{ ref('review_decisions') }}
+cuts as (
+    select * from {{ ref('review_cuts') }}
 ),
 
 constituents as (
@@ -30,9 +30,8 @@ counted as (
         basket_number,
         portfolio,
         0 as selected,
-        1 as passed_over
-    from decisions
-    where reason = 'outranked'
+        outranked_count as passed_over
+    from cuts
 ),
 
 counts as (

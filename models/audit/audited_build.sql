@@ -3,7 +3,7 @@
 {{ config(pre_hook='{{ haito.refuse_errors() }}') }}
 {% for model in gates() + [
     'all_findings', 'decision_reasons', 'estimated_dividends', 'event_rules', 'index_approximations', 'level_gaps',
-    'outlook_odds', 'review_causes', 'review_open_seats'
+    'outlook_odds', 'review_causes'
 ] %}
 -- depends_on: {{ ref(model) }}
 {% endfor %}

@@ -42,13 +42,12 @@ undated_deals as (
 outcomes as (
     select
         index_id,
-        decisions.basket_number,
-        count(case when decisions.is_selected then 1 end) as selected_count,
-        min(case when decisions.is_selected then decisions.dividend_yield end) as lowest_selected_yield,
-        bool_or(decisions.forecast_provider = rules.forecast_provider) as has_providers_forecasts
-    from {{ ref('review_decisions') }} as decisions
-    inner join rules using (index_id)
-    group by index_id, decisions.basket_number
+        basket_number,
+        sum(selected_count) as selected_count,
+        min(lowest_selected_yield) as lowest_selected_yield,
+        bool_or(has_providers_forecasts) as has_providers_forecasts
+    from {{ ref('review_cuts') }}
+    group by index_id, basket_number
 ),
 
 -- No screen decides a review whose members were announced. Most securities are outside the parent or known to be too

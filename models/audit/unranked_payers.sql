@@ -20,6 +20,10 @@ forecasts as (
     select * from {{ ref('market_forecasts') }}
 ),
 
+cuts as (
+    select * from {{ ref('review_cuts') }}
+),
+
 -- A missing forecast has no analysts and lowers DOE, so those screens say no more than that it is missing.
 {% set other_failures = array_where(
     'decisions.screens', 'screen',
@@ -34,7 +38,7 @@ unranked as (
         decisions.was_member or decisions.is_selected as is_member,
         decisions.price,
         decisions.float_cap,
-        coalesce(decisions.portfolio, 0) as portfolio
+        decisions.portfolio
     from {{ ref('review_decisions') }} as decisions
     inner join reviews using (index_id, basket_number)
     where decisions.annual_dps is null and decisions.price is not null and {{ array_length(other_failures) }} = 0
@@ -91,25 +95,6 @@ payers as (
     from unranked
     left join last_years using (security_id, base_date)
     left join last_forecasts using (security_id, base_date)
-),
-
--- Seats go by yield or, where there are yield groups, to the largest of the best group.
-cuts as (
-    select
-        index_id,
-        basket_number,
-        coalesce(portfolio, 0) as portfolio,
-        yield_group,
-        count(seat_reason) as selected_count,
-        min(dividend_yield) as lowest_yield,
-        max(dividend_yield) as highest_yield,
-        min(case when seat_reason <> 'override_include' then float_cap end) as smallest_selected_cap,
-        min(case
-            when seat_reason = 'float_cap_fill' then 0
-            when seat_reason not in ('buffer', 'override_include') then dividend_yield
-        end) as lowest_winning_yield
-    from {{ ref('review_decisions') }}
-    group by index_id, basket_number, coalesce(portfolio, 0), yield_group
 )
 
 select distinct
@@ -119,14 +104,15 @@ select distinct
     payers.is_member
 from payers
 inner join rules using (index_id)
-inner join cuts using (index_id, basket_number, portfolio)
+inner join cuts using (index_id, basket_number)
 where
-    case
+    payers.portfolio is not distinct from cuts.portfolio
+    and case
         when payers.is_member then coalesce(payers.last_yield > 0, true)
         when not coalesce(payers.last_yield > 0, false) then false
         when cuts.yield_group is null
             then payers.last_yield > cuts.lowest_winning_yield or cuts.selected_count < rules.member_count
-        when cuts.smallest_selected_cap is null then false
+        when cuts.smallest_winning_cap is null then false
         when cuts.yield_group <> 'A' and payers.last_yield > cuts.highest_yield then true
-        else payers.last_yield >= cuts.lowest_yield and payers.float_cap > cuts.smallest_selected_cap
+        else payers.last_yield >= cuts.lowest_yield and payers.float_cap > cuts.smallest_winning_cap
     end

@@ -178,8 +178,16 @@ models:
       - name: reason
         description: "{{ doc('haito', 'decision_reason') }}"
 
-  - name: review_open_seats
-    description: One row per index and basket, where seats go by yield rank.
+  - name: review_cuts
+    description: One row per index and basket and, where a rulebook has them, per portfolio and yield group.
     columns:
+      - name: outranked_count
+        description: How many passed every screen and lost on rank alone.
+      - name: lowest_winning_yield
+        description: The lowest yield that won a seat with no buffer or override. It is 0 if size filled a seat.
+      - name: smallest_winning_cap
+        description: The smallest float cap that won a seat with no override.
+      - name: has_providers_forecasts
+        description: False if there were forecasts, and none was from the provider that the rulebook names.
       - name: last_open_rank
         description: The worst yield rank that won a seat with no help from the buffer.

@@ -37,7 +37,8 @@ decisions as (
 ),
 
 open_seats as (
-    select * from {{ ref('review_open_seats') }}
+    select * from {{ ref('review_cuts') }}
+    where portfolio is null and yield_group is null
 ),
 
 weights as (

@@ -59,7 +59,6 @@ DAMAGE = {
 def test_fails_on_damage(compiled, demo_copy, name, damage):
     test = compiled[name]
     assert test["config"]["severity"].lower() == "error"
-    demo_copy.execute(f"create view main_workings.review_decisions as {compiled['review_decisions']['compiled_code']}")
     assert demo_copy.execute(test["compiled_code"]).fetchall() == []
     demo_copy.execute(damage)
     assert demo_copy.execute(test["compiled_code"]).fetchall() != []
