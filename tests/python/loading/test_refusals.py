@@ -3,10 +3,11 @@
 import gzip
 import zipfile
 
+import duckdb
 import openpyxl
 import pytest
 from haito.errors import UserError
-from haito.loading import discovery, workbooks
+from haito.loading import discovery, folder, workbooks
 from haito.loading.folder import input_files
 from old_workbooks import xls
 
@@ -91,6 +92,14 @@ def test_the_damaged_one_of_several_parquet_files_is_named(data, either_reader, 
         data.parquet(f"prices/{day}.parquet", rows)
     damage(data.path("prices/29.parquet"))
     assert "29.parquet: the Parquet file cannot be read" in data.refusal()
+
+
+def test_damage_that_no_one_file_shows_names_the_table(data, monkeypatch):
+    def unreadable(*_):
+        raise duckdb.InvalidInputException("a bad page")
+
+    monkeypatch.setattr(folder, "unique_rows", unreadable)
+    assert data.refusal() == "securities: a file is damaged. Write it again. a bad page"
 
 
 def test_a_formula_that_was_never_calculated(data):
