@@ -62,14 +62,14 @@ def parse_amount(text: str) -> float | None:
         return float(text)
     number = values.parse_number(text)
     if number is not None and (number < 0 or "%" in values.clean(text)):
-        raise ValueError("is not an amount of zero or more. Correct it, or leave it empty")
+        raise ValueError("is not an amount of zero or more. Correct it")
     return number
 
 
 def parse_positive(text: str) -> float | None:
     number = parse_amount(text)
     if number == 0:
-        raise ValueError("is not above zero. Correct it, or leave it empty")
+        raise ValueError("is not above zero. Correct it")
     return number
 
 

@@ -8,6 +8,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 
@@ -98,7 +99,7 @@ def parse_number(text: str) -> float | None:
     if not _NUMBER.fullmatch(digits) or not re.match(r"\.?[0-9]", digits):
         if re.fullmatch(r"[0-9., ']+", digits):
             raise ValueError("has a decimal comma or uneven digit groups. Write it as 1234.5 or 1,234.5")
-        raise ValueError("is not a number. Write it as 1234.5, or leave it empty")
+        raise ValueError("is not a number. Write it as 1234.5")
     number = float(sign * Decimal(digits.replace(",", "")).scaleb(-2 if body.endswith("%") else 0))
     if math.isinf(number):
         raise ValueError("is too large to be a number. Correct it")
@@ -106,12 +107,13 @@ def parse_number(text: str) -> float | None:
 
 
 def parse_integer(text: str) -> int | None:
-    number = parse_number(text)
-    if number is None:
-        return None
-    if not number.is_integer() or abs(number) >= 2**31:
-        raise ValueError("is not a small whole number. Write it as 3 or 12")
-    return int(number)
+    with suppress(ValueError):
+        number = parse_number(text)
+        if number is None:
+            return None
+        if number.is_integer() and abs(number) < 2**31:
+            return int(number)
+    raise ValueError("is not a small whole number. Write it as 3 or 12")
 
 
 def parse_date(text: str) -> date | None:
@@ -122,7 +124,7 @@ def parse_date(text: str) -> date | None:
     match = _TIME.fullmatch(text)
     day = _parse_day(match["day"].strip() if match else text)
     if day < EARLIEST_DATE:
-        raise ValueError("is too early to be meant. Write the date as 2025-05-30, or leave it empty")
+        raise ValueError("is too early to be meant. Write the date as 2025-05-30, or leave an optional one empty")
     if not match or match["zone"] in (None, "JST") or day == date.max:
         return day
     hour = int(match["hour"])
