@@ -75,3 +75,18 @@ def test_stray_totals_are_named(data):
 
 def test_a_change_far_beyond_any_review_is_a_warning(data):
     assert data.warning("far more than").endswith(": nikkei225 2022-04-01 (0 in and 20 out, of 225).")
+
+
+@pytest.mark.parametrize(
+    ("header", "missing"),
+    [
+        ("日付,銘柄名,コード,TOPIXに占める個別銘柄のウエイト", "ニューインデックス区分"),
+        ("日付,銘柄名,コード,ニューインデックス区分", "TOPIXに占める個別銘柄のウエイト"),
+        ("日付,コード,銘柄名,市場・商品区分,33業種コード", "規模区分"),
+        ("Date,Issue,Code,Component Weight (TOPIX)", "New Index Series Code"),
+        (HEADER.replace("Name (English),", "").strip(), "Name (English)"),
+    ],
+)
+def test_a_missing_column_is_named_as_its_own_file_would_head_it(tmp_path, header, missing):
+    path = write(tmp_path / "list.csv", f"{header}\n20250731{',1001' * header.count(',')}\n")
+    assert f"the column {missing} is missing" in DataFolder(tmp_path / "data").refusal("jpx", path)

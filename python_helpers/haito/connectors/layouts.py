@@ -113,8 +113,13 @@ def positions(layout: Layout, header: list[str]) -> dict[str, int]:
 
 
 def missing_headings(layout: Layout, header: list[str]) -> list[str]:
-    found = positions(layout, header)
-    return [field.headings[0] for name, field in layout.items() if field.presence != "optional" and name not in found]
+    """Each in the header's own language, where the field has a heading in it."""
+    found, is_english = positions(layout, header), "".join(header).isascii()
+    return [
+        next((heading for heading in field.headings if heading.isascii() == is_english), field.headings[0])
+        for name, field in layout.items()
+        if field.presence != "optional" and name not in found
+    ]
 
 
 def choose_layout(layouts: Sequence[Layout], header: list[str], place: str) -> Layout:
@@ -126,7 +131,7 @@ def choose_layout(layouts: Sequence[Layout], header: list[str], place: str) -> L
                 if folded.count(folded[at]) > 1:
                     raise UserError(f"{place}: there are two columns named {header[at]}. Keep one.")
             return layout
-    nearest = max(layouts, key=lambda layout: len(positions(layout, header)))
+    nearest = max(layouts, key=lambda layout: (len(positions(layout, header)), -len(missing_headings(layout, header))))
     raise NoHeaderError(
         f"{place}: the column {' and '.join(missing_headings(nearest, header))} is missing. "
         f"The header has {', '.join(header)[:200]}."
